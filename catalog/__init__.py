@@ -1,0 +1,1 @@
+"""Marcdesk: a cataloguing editor for MARC 21, UNIMARC and KORMARC."""

@@ -1,0 +1,1 @@
+"""Bytes to `marc.Record` and back. Free of Django."""

@@ -1,0 +1,86 @@
+"""The formats, as `schemas/mappings` describes them, and how to tell which one a record is in."""
+
+import dataclasses
+import functools
+import json
+import re
+from typing import Any
+
+from catalog.marc import paths
+from catalog.marc.record import Record
+from catalog.resources import SCHEMAS
+
+DEFAULT = "marc21-bibliographic"
+
+
+@dataclasses.dataclass(frozen=True)
+class Format:
+    """One mapping file; docs/definitions.md explains the keys."""
+
+    name: str
+    signs: list[tuple[str, str, int]]
+    blocks: dict[str, str]
+    paths: dict[str, str]
+    entry_map: str
+    charset: dict[str, Any]
+    provenance: dict[str, Any]
+    title_punctuation: dict[str, str] = dataclasses.field(default_factory=dict)
+    template: dict[str, Any] | None = None
+
+
+@functools.cache
+def known() -> dict[str, Format]:
+    """Every format by name, the default first."""
+    files = sorted((SCHEMAS / "mappings").glob("*.json"), key=lambda f: (f.stem != DEFAULT, f.stem))
+    return {file.stem: Format(file.stem, **json.loads(file.read_bytes())) for file in files}
+
+
+def get(name: str) -> Format:
+    return known()[name]
+
+
+def creatable() -> list[str]:
+    """The formats in which a new record can be started."""
+    return [name for name, format in known().items() if format.template]
+
+
+def detect(record: Record) -> str:
+    """The format whose signs weigh most in this record. The default wins a tie."""
+    tags = {paths.LEADER, *(field.tag for field in record.fields)}
+    scores = dict.fromkeys(known(), 0)
+    for sign in _signs():
+        if not tags.isdisjoint(sign.tags) and sign.shows_in(record):
+            for name, weight in sign.weights:
+                scores[name] += weight
+    return max(scores, key=scores.__getitem__)
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class _Sign:
+    path: str
+    tags: frozenset[str]
+    pattern: re.Pattern[str] | None
+    weights: list[tuple[str, int]]
+
+    def shows_in(self, record: Record) -> bool:
+        if self.pattern:
+            return any(map(self.pattern.match, paths.values(record, self.path)))
+        return self.path in self.tags or any(paths.groups(record, self.path))
+
+
+@functools.cache
+def _signs() -> list[_Sign]:
+    """Formats share many signs, and each is looked for once."""
+    weights: dict[tuple[str, str], list[tuple[str, int]]] = {}
+    for format in known().values():
+        for path, pattern, weight in format.signs:
+            weights.setdefault((path, pattern), []).append((format.name, weight))
+    return [
+        _Sign(
+            path,
+            frozenset(part.tag for part in paths.parse(path)),
+            re.compile(pattern) if pattern else None,
+            found,
+        )
+        for (path, pattern), found in weights.items()
+    ]

@@ -1,0 +1,102 @@
+"""Who a record says made and changed it (040, 801), and adding ourselves to that chain."""
+
+import dataclasses
+import datetime
+
+from catalog.marc import formats, paths
+from catalog.marc.record import Field, Record
+from catalog.marc.templating import Agency, filled, placeholders
+
+ROLES = ("original", "transcribing", "modifying", "issuing")
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class Claim:
+    role: str
+    agency: str
+    country: str = ""
+    date: str = ""
+
+
+def agency_key(code: str) -> str:
+    """Agency codes compare without case and stray spaces."""
+    return "".join(code.split()).casefold()
+
+
+def claims(record: Record, format: str) -> list[Claim]:
+    """The agencies that the record names, by role and then in the record's order."""
+    rules = formats.get(format).provenance
+    found = []
+    for role, expression in rules["agencies"].items():
+        [path] = paths.parse(expression)
+        for field in path.fields(record):
+            country = field.first(rules["country"]) if "country" in rules else ""
+            date = field.first(rules["date"]) if "date" in rules else ""
+            found += [
+                Claim(role, agency.strip(), country.strip(), date.strip())
+                for _, agency in path.subfields(field)
+                if agency.strip()
+            ]
+    return found
+
+
+def stamp_created(
+    record: Record, format: str, agency: Agency, now: datetime.datetime, number: int
+) -> Record:
+    """The record with a control number and us as its source, unless it already names its own."""
+    record = _dated(record, format, now)
+    values = {**placeholders(agency, now), "number": str(number)}
+    for pattern in formats.get(format).provenance["created"]:
+        names_agency = "{agency}" in str(pattern)
+        if not record.first(pattern["tag"]) and (agency.code or not names_agency):
+            record.insert(filled(pattern, values))
+    return record
+
+
+def stamp_changed(record: Record, format: str, agency: Agency, now: datetime.datetime) -> Record:
+    """The record with a new 005 and us as its latest modifying agency."""
+    record = _dated(record, format, now)
+    if agency.code:
+        rule = formats.get(format).provenance["changed"]
+        stamp = filled(rule["field"], placeholders(agency, now))
+        {"extend": _extend, "repeat": _repeat}[rule["mode"]](record, stamp)
+    return record
+
+
+def _dated(record: Record, format: str, now: datetime.datetime) -> Record:
+    """A copy with a current 005 and the entry map that the format prescribes."""
+    mapping = formats.get(format)
+    record = record.copy()
+    shape = f"{record.indicator_count}{record.code_length + 1}"
+    record.leader = record.leader[:10] + shape + record.leader[12:20] + mapping.entry_map
+    timestamp = now.strftime(mapping.provenance["timestamp"])
+    if field := record.first("005"):
+        field.data = timestamp
+    else:
+        record.insert(Field("005", data=timestamp))
+    return record
+
+
+def _extend(record: Record, stamp: Field) -> None:
+    """Append the stamp's subfield to the one provenance field, unless we are already last."""
+    field = record.first(stamp.tag)
+    if field is None:
+        _repeat(record, stamp)
+        return
+    [(code, agency)] = stamp.subfields
+    earlier = [at for at, (found, _) in enumerate(field.subfields) if found == code]
+    if not earlier:
+        field.subfields.append((code, agency))
+    elif agency_key(field.subfields[earlier[-1]][1]) != agency_key(agency):
+        field.subfields.insert(earlier[-1] + 1, (code, agency))
+
+
+def _repeat(record: Record, stamp: Field) -> None:
+    """Add the stamp as a field, unless one says the same: once for each agency and day."""
+    stamp.indicators = stamp.indicators.ljust(record.indicator_count)[: record.indicator_count]
+    for field in record.tagged(stamp.tag):
+        if field.indicators == stamp.indicators and all(
+            agency_key(field.first(code)) == agency_key(value) for code, value in stamp.subfields
+        ):
+            return
+    record.insert(stamp)
