@@ -36,7 +36,7 @@ class _Entry:
 
 def entry_map(leader: str) -> tuple[int, int, int]:
     """The widths of an entry's length, start and implementation-defined parts: leader/20-22."""
-    length, start, extra = leader[20:23]
+    length, start, extra = leader[20], leader[21], leader[22]
     if not ("1" <= length <= "9" and "1" <= start <= "9"):
         return _USUAL_MAP
     return int(length), int(start), int(extra) if "0" <= extra <= "9" else 0

@@ -102,6 +102,8 @@ def _complete(reading: Reading, layout: directory.Layout, format: str | None, to
         params = {"encoding": charsets.display_name(encoding)}
         problems.append(Problem("false_declaration", "note", params=params))
     reading.exact = sound and declared
+    if problems:
+        reading.problems = list({(found.code, found.tag): found for found in problems}.values())
 
 
 def _texts(

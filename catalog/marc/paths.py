@@ -1,11 +1,11 @@
 """The notation with which `schemas/mappings` points into a record.
 
-    245ab        subfields a and b, in the order the record has them
-    245          all of the field
-    1XXa         X stands for any character of the tag
-    801|*2|b     only where the indicators match; * is any and # is blank
-    008[7-10]    character positions, counted from 0; also LDR[6] and 100a[26-33]
-    264c:260c    alternatives, the preferred one first
+245ab        subfields a and b, in the order the record has them
+245          all of the field
+1XXa         X stands for any character of the tag
+801|*2|b     only where the indicators match; * is any and # is blank
+008[7-10]    character positions, counted from 0; also LDR[6] and 100a[26-33]
+264c:260c    alternatives, the preferred one first
 """
 
 import dataclasses

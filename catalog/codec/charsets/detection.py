@@ -119,13 +119,15 @@ def _korean_bytes(text: str) -> float:
     """Two bytes for each character of KS X 1001; what CP949 adds to it is too rare to count.
 
     Cyrillic lower case and pairs of accents read as Hanja, so Hanja count in full only beside
-    Hangul, and next to nothing as single characters or inside a Latin word.
+    Hangul, and little as single characters. Nothing counts in the middle of a Latin word.
     """
     hangul = in_words = stray = 0
     for run in _KOREAN_RUN.finditer(text):
         common = [character for character in run[0] if min(character.encode("cp949")) >= 0xA1]
         syllables = sum("가" <= character <= "힣" for character in common)
         before = text[max(run.start() - 1, 0) : run.start()]
+        if before.islower() and text[run.end() : run.end() + 1].islower():
+            continue
         hangul += syllables
         if len(run[0]) > 1 and not before.isalpha():
             in_words += len(common) - syllables
