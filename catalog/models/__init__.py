@@ -1,0 +1,22 @@
+"""The tables. Records are written through `catalog.store` and nowhere else."""
+
+from catalog.models.batch import Arrival, Batch, SourceChunk, SourceFile
+from catalog.models.derived import Provenance, SearchEntry
+from catalog.models.library import Library, User
+from catalog.models.record import Field, Record, Subfield
+from catalog.models.revision import Revision
+
+__all__ = [
+    "Arrival",
+    "Batch",
+    "Field",
+    "Library",
+    "Provenance",
+    "Record",
+    "Revision",
+    "SearchEntry",
+    "SourceChunk",
+    "SourceFile",
+    "Subfield",
+    "User",
+]

@@ -1,0 +1,91 @@
+"""Work on many records at once, and the files that it came from."""
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models.library import User
+from catalog.models.record import Record
+
+
+class Batch(models.Model):
+    class Kind(models.TextChoices):
+        IMPORT = "import"
+
+    class Status(models.TextChoices):
+        WAITING = "waiting", _("Waiting")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Finished")
+        STOPPED = "stopped", _("Stopped")
+
+    kind = models.CharField(max_length=16, default=Kind.IMPORT)
+    status = models.CharField(max_length=16, choices=Status, default=Status.WAITING)
+    author = models.ForeignKey(User, models.PROTECT, null=True)
+    options = models.JSONField(default=dict)
+    created_at = models.DateTimeField(default=timezone.now)
+    # When work last went forward; an unfinished batch that stands still is taken up again.
+    updated_at = models.DateTimeField(default=timezone.now)
+    percent = models.PositiveSmallIntegerField(default=0)
+
+    read = models.PositiveIntegerField(default=0)
+    created = models.PositiveIntegerField(default=0)
+    updated = models.PositiveIntegerField(default=0)
+    skipped = models.PositiveIntegerField(default=0)
+    failed = models.PositiveIntegerField(default=0)
+
+    def get_absolute_url(self) -> str:
+        return f"/imports/{self.pk}/"
+
+    @property
+    def is_active(self) -> bool:
+        return self.status in (self.Status.WAITING, self.Status.RUNNING)
+
+    def counts(self) -> dict[str, int]:
+        names = ("read", "created", "updated", "skipped", "failed")
+        return {name: getattr(self, name) for name in names}
+
+
+class SourceFile(models.Model):
+    """An uploaded file. It is kept in the database, so that one dump is a whole backup."""
+
+    batch = models.ForeignKey(Batch, models.CASCADE, related_name="files")
+    name = models.TextField()
+    size = models.PositiveBigIntegerField()
+
+    class Meta:
+        ordering = ["id"]
+
+
+class SourceChunk(models.Model):
+    file = models.ForeignKey(SourceFile, models.CASCADE, related_name="chunks", db_index=False)
+    offset = models.PositiveBigIntegerField()
+    data = models.BinaryField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["file", "offset"], name="chunk_order")]
+
+
+class Arrival(models.Model):
+    """What became of one record of a file. The columns follow `codec.reading.Reading`."""
+
+    class Outcome(models.TextChoices):
+        CREATED = "created", _("Added")
+        SKIPPED = "skipped", _("Skipped")
+        FAILED = "failed", _("Failed")
+
+    file = models.ForeignKey(SourceFile, models.CASCADE, related_name="arrivals", db_index=False)
+    position = models.PositiveIntegerField()
+    offset = models.PositiveBigIntegerField()
+    outcome = models.CharField(max_length=16, choices=Outcome)
+    # The record that this became or matched, and the version that it became.
+    record = models.ForeignKey(Record, models.PROTECT, null=True, related_name="arrivals")
+    version = models.PositiveIntegerField(null=True)
+    format = models.CharField(max_length=40, blank=True)
+    encoding = models.CharField(max_length=40, blank=True)
+    problems = models.JSONField(default=list)
+    raw = models.BinaryField()
+    exact = models.BooleanField()
+
+    class Meta:
+        ordering = ["file_id", "position"]
+        constraints = [models.UniqueConstraint(fields=["file", "position"], name="arrival_order")]

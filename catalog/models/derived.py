@@ -1,0 +1,36 @@
+"""Rows that the store works out from a record's fields each time it is written."""
+
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVectorField
+from django.db import models
+
+from catalog.models.record import Record
+
+
+class SearchEntry(models.Model):
+    """Terms are folded in Python, so that search does not depend on the database's locale."""
+
+    record = models.OneToOneField(Record, models.CASCADE, primary_key=True, related_name="search")
+    title_typed = models.TextField()
+    title_folded = models.TextField()
+    title_terms = SearchVectorField()
+    terms = SearchVectorField()
+
+    class Meta:
+        indexes = [GinIndex(fields=["terms"], name="search_terms")]
+
+
+class Provenance(models.Model):
+    """An agency that the record names in 040 or 801, with one of `marc.provenance.ROLES`."""
+
+    record = models.ForeignKey(Record, models.CASCADE, related_name="provenance")
+    position = models.PositiveIntegerField()
+    role = models.CharField(max_length=16)
+    agency = models.TextField()
+    agency_key = models.TextField()
+    country = models.TextField(blank=True)
+    date = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["record_id", "position"]
+        indexes = [models.Index(fields=["agency_key", "role"], name="provenance_agency")]

@@ -1,0 +1,59 @@
+"""A record's present content."""
+
+from django.db import models
+
+
+class Record(models.Model):
+    class Status(models.TextChoices):
+        ACTIVE = "active"
+
+    leader = models.CharField(max_length=24)
+    format = models.CharField(max_length=40)
+    version = models.PositiveIntegerField()
+    status = models.CharField(max_length=16, default=Status.ACTIVE)
+    created_at = models.DateTimeField()
+    updated_at = models.DateTimeField()
+
+    # Derived from the fields, for lists.
+    title = models.TextField(blank=True)
+    author = models.TextField(blank=True)
+    year = models.SmallIntegerField(null=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["-updated_at", "-id"], name="record_latest_first")]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return f"/records/{self.pk}/"
+
+
+class Field(models.Model):
+    """The columns are those of `marc.Field`; `subfields` is a list of `[code, value]`."""
+
+    record = models.ForeignKey(Record, models.CASCADE, related_name="fields", db_index=False)
+    position = models.PositiveIntegerField()
+    tag = models.CharField(max_length=3)
+    indicators = models.CharField(max_length=9, blank=True)
+    data = models.TextField(blank=True)
+    subfields = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["record_id", "position"]
+        constraints = [models.UniqueConstraint(fields=["record", "position"], name="field_order")]
+
+
+class Subfield(models.Model):
+    """A read-only SQL view of `Field.subfields`, for queries and reports."""
+
+    pk = models.CompositePrimaryKey("field_id", "position")
+    field = models.ForeignKey(Field, models.DO_NOTHING)
+    record = models.ForeignKey(Record, models.DO_NOTHING)
+    position = models.PositiveIntegerField()
+    code = models.TextField()
+    value = models.TextField()
+
+    class Meta:
+        managed = False
+        db_table = "catalog_subfield"

@@ -1,0 +1,34 @@
+"""A record's history."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models.batch import Batch
+from catalog.models.library import User
+from catalog.models.record import Record
+
+
+class Revision(models.Model):
+    """One version of a record. No author means a command on the server."""
+
+    class Action(models.TextChoices):
+        IMPORTED = "imported", _("Imported")
+        CREATED = "created", _("Created")
+        EDITED = "edited", _("Edited")
+        RESTORED = "restored", _("Restored")
+
+    record = models.ForeignKey(Record, models.CASCADE, related_name="revisions", db_index=False)
+    version = models.PositiveIntegerField()
+    action = models.CharField(max_length=16, choices=Action)
+    author = models.ForeignKey(User, models.PROTECT, null=True)
+    batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="revisions")
+    created_at = models.DateTimeField()
+    fingerprint = models.BinaryField(db_index=True)
+    # `marc.Record.to_dict()`, written when a later version replaces this one. Until then the
+    # content is the record's own rows, which spares an import from storing everything twice.
+    content = models.JSONField(null=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["record", "version"], name="one_revision_a_version")
+        ]

@@ -1,0 +1,1 @@
+"""Choose records: by what was typed, by import, or by id."""

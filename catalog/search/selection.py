@@ -1,0 +1,101 @@
+"""A choice of records that lives in a URL, so that lists, review and export all share it."""
+
+import dataclasses
+from typing import Self
+from urllib.parse import urlencode
+
+from django.db.models import (
+    BooleanField,
+    Expression,
+    ExpressionWrapper,
+    F,
+    Func,
+    Q,
+    QuerySet,
+    Value,
+)
+from django.http import Http404, QueryDict
+
+from catalog.marc import folding, indexing
+from catalog.models import Record
+
+
+@dataclasses.dataclass(frozen=True)
+class Selection:
+    query: str = ""
+    batch: int | None = None
+    record: int | None = None
+
+    @classmethod
+    def from_url(cls, parameters: QueryDict) -> Self:
+        query = parameters.get("q", "").replace("\0", " ").strip()
+        return cls(query, _id(parameters.get("batch")), _id(parameters.get("record")))
+
+    @property
+    def parameters(self) -> dict[str, str | int]:
+        named = {"q": self.query, "batch": self.batch, "record": self.record}
+        return {name: value for name, value in named.items() if value}
+
+    def urlencode(self) -> str:
+        return urlencode(self.parameters)
+
+    def records(self) -> QuerySet[Record]:
+        records = Record.objects.filter(status=Record.Status.ACTIVE)
+        if self.record:
+            records = records.filter(pk=self.record)
+        if self.batch:
+            records = records.filter(revisions__batch=self.batch)
+        if self.query.strip():
+            wanted = _tsquery(self.query)
+            if not wanted:
+                return records.none()
+            records = records.filter(_Matches("search__terms", wanted), search__isnull=False)
+        return records
+
+    def ranked(self) -> QuerySet[Record]:
+        """Best first: the exact title, with the typed accents before without; else latest first."""
+        if not _tsquery(self.query):
+            return self.records().order_by("-updated_at", "-id")
+        typed = folding.phrase(self.query)
+        merits = [
+            _holds(search__title_typed=typed),
+            _holds(search__title_folded=folding.phrase(folding.fold(self.query))),
+            _holds(search__title_typed__contains=typed),
+            _Matches("search__title_terms", _tsquery(self.query, prefixes=False)),
+            _Matches("search__title_terms", _tsquery(self.query)),
+        ]
+        return self.records().order_by(*(merit.desc() for merit in merits), "id")
+
+
+def _id(text: str | None) -> int | None:
+    if not text:
+        return None
+    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text)):
+        raise Http404
+    return int(text)
+
+
+def _tsquery(text: str, prefixes: bool = True) -> str:
+    """Terms hold only letters and digits, so none can be taken for an operator."""
+    return " | ".join(
+        " & ".join(
+            f"'{term}':*" if prefixes and term in query.prefixes else f"'{term}'"
+            for term in query.terms
+        )
+        for query in indexing.queries(text)
+    )
+
+
+def _holds(**condition: str) -> Expression:
+    return ExpressionWrapper(Q(**condition), output_field=BooleanField())
+
+
+class _Matches(Func):
+    """A cast, unlike to_tsquery, leaves the terms as they are."""
+
+    template = "(%(expressions)s::tsquery)"
+    arg_joiner = " @@ "
+    output_field = BooleanField()
+
+    def __init__(self, column: str, tsquery: str) -> None:
+        super().__init__(F(column), Value(tsquery))

@@ -1,0 +1,15 @@
+"""The one way in which records are written, one or a thousand at a time, and read back."""
+
+from catalog.store.read import load, load_version, with_content
+from catalog.store.write import StaleVersion, add_imported, create, save, storable
+
+__all__ = [
+    "StaleVersion",
+    "add_imported",
+    "create",
+    "load",
+    "load_version",
+    "save",
+    "storable",
+    "with_content",
+]

@@ -1,0 +1,121 @@
+"""Create and change records. Each call is one transaction: all of it is stored, or none."""
+
+from collections.abc import Sequence
+
+from django.db import connection, transaction
+from django.utils import timezone
+
+from catalog import marc
+from catalog.marc import provenance
+from catalog.models import Batch, Library, Record, Revision, User
+from catalog.store import read, rows
+from catalog.store.bulk import copy
+from catalog.store.rows import Change, Version
+
+
+class StaleVersion(Exception):
+    """Somebody saved the record after the version that this change was made to."""
+
+    def __init__(self, latest: Revision) -> None:
+        super().__init__(f"record {latest.record_id} is at version {latest.version}")
+        self.latest = latest
+
+
+def storable(content: marc.Record) -> tuple[marc.Record, list[marc.Problem]]:
+    """PostgreSQL cannot hold NUL in text. Each becomes a blank, which keeps coded positions."""
+    fields, problems = [], []
+    for field in content.fields:
+        stored = marc.Field(
+            field.tag,
+            field.indicators.replace("\0", " "),
+            [(code.replace("\0", " "), text.replace("\0", " ")) for code, text in field.subfields],
+            field.data.replace("\0", " "),
+        )
+        fields.append(stored)
+        if stored != field:
+            problems.append(marc.Problem("nul_replaced", "warning", field.tag))
+    return marc.Record(content.leader, fields), problems
+
+
+def _reserve_ids(count: int) -> list[int]:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT nextval(pg_get_serial_sequence('catalog_record', 'id'))"
+            " FROM generate_series(1, %s)",
+            [count],
+        )
+        return sorted(number for (number,) in cursor.fetchall())
+
+
+@transaction.atomic
+def add_imported(records: Sequence[tuple[marc.Record, str]], batch: Batch) -> list[int]:
+    """Store `(content, format)` pairs just as they came, and give their ids."""
+    ids = _reserve_ids(len(records))
+    versions = [
+        Version(record_id, 1, format, content)
+        for record_id, (content, format) in zip(ids, records, strict=True)
+    ]
+    _insert(versions, Change(Revision.Action.IMPORTED, timezone.now(), batch.author, batch))
+    return ids
+
+
+@transaction.atomic
+def create(content: marc.Record, format: str, author: User | None) -> Record:
+    """Store a record that we catalogued, with its number and our agency filled in."""
+    library = Library.current()
+    now = library.now()
+    [record_id] = _reserve_ids(1)
+    content = provenance.stamp_created(content, format, library.agency, now, record_id)
+    _insert([Version(record_id, 1, format, content)], Change(Revision.Action.CREATED, now, author))
+    return Record.objects.get(pk=record_id)
+
+
+@transaction.atomic
+def save(
+    record_id: int,
+    version: int,
+    content: marc.Record,
+    author: User | None,
+    action: Revision.Action = Revision.Action.EDITED,
+) -> bool:
+    """Replace `version` of a record, and stamp it. False if nothing differs: nothing is written."""
+    Record.objects.select_for_update(no_key=True).only("pk").get(pk=record_id)
+    row, present = read.load(record_id)
+    if content == present:
+        return False
+    if row.version != version:
+        raise StaleVersion(row.revisions.select_related("author").get(version=row.version))
+    library = Library.current()
+    now = library.now()
+    content = provenance.stamp_changed(content, row.format, library.agency, now)
+    new = Version(record_id, version + 1, row.format, content)
+
+    row.revisions.filter(version=version).update(content=present.to_dict())
+    Record.objects.filter(pk=record_id).update(
+        leader=content.leader,
+        version=new.number,
+        updated_at=now,
+        title=new.summary.title,
+        author=new.summary.author,
+        year=new.summary.year,
+    )
+    rows.clear(record_id)
+    rows.insert([new], Change(action, now, author))
+    return True
+
+
+def _insert(versions: Sequence[Version], change: Change) -> None:
+    shared = (1, Record.Status.ACTIVE.value, change.at, change.at)
+    copy(
+        Record,
+        "id leader format title author year version status created_at updated_at",
+        (
+            (
+                *(version.record_id, version.content.leader, version.format),
+                *(version.summary.title, version.summary.author, version.summary.year),
+                *shared,
+            )
+            for version in versions
+        ),
+    )
+    rows.insert(versions, change)
