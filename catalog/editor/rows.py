@@ -1,0 +1,64 @@
+"""The views that htmx calls while a record is edited: the pickers, and new empty rows."""
+
+import secrets
+
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from catalog.editor import choices
+from catalog.editor.submission import is_code, is_tag
+from catalog.marc import Field, Record, formats
+from catalog.marc.definitions import Definition, FieldDefinition
+from catalog.ui import labelling, names
+
+
+def _definition(request: HttpRequest) -> Definition:
+    format = request.GET.get("format", "")
+    if format not in formats.known():
+        raise BadRequest
+    return names.definition(format)
+
+
+def _shape(request: HttpRequest) -> Record:
+    return Record(request.GET.get("leader", ""))
+
+
+def _field_definition(request: HttpRequest) -> FieldDefinition:
+    field = Field(request.GET.get("tag", ""), subfields=[("6", request.GET.get("link", ""))])
+    return _definition(request).describing(field)
+
+
+@require_safe
+def pick(request: HttpRequest) -> HttpResponse:
+    """The subfields of `tag`, or with no tag the fields."""
+    typed, present = request.GET.get("q", ""), request.GET.get("present", "").split()
+    if request.GET.get("tag"):
+        length = _shape(request).code_length
+        subfields = _field_definition(request).subfields
+        found = choices.matching(subfields, typed, present, lambda code: is_code(code, length))
+    else:
+        found = choices.matching(_definition(request).fields, typed, present, is_tag)
+    context = {"choices": found, "prefix": "$" if request.GET.get("tag") else ""}
+    return render(request, "editor/_choices.html", context)
+
+
+@require_safe
+def field(request: HttpRequest) -> HttpResponse:
+    """A new field; a repeated one has the indicators and codes that the request names."""
+    definition, count = _definition(request), _shape(request).indicator_count
+    content = choices.blank_field(request.GET.get("tag", ""), definition, count)
+    if "code" in request.GET:
+        content.indicators = "".join(request.GET.getlist("indicator"))[:count]
+        content.subfields = [(code, "") for code in request.GET.getlist("code")]
+    row = labelling.field(f"new{secrets.token_hex(6)}", content, definition, count)
+    return render(request, "editor/_field.html", {"field": row})
+
+
+@require_safe
+def subfield(request: HttpRequest) -> HttpResponse:
+    row = labelling.subfield(request.GET.get("code", ""), "", _field_definition(request))
+    return render(
+        request, "editor/_subfield.html", {"subfield": row, "key": request.GET.get("key")}
+    )

@@ -1,0 +1,130 @@
+"""Turn the editor's form back into a record.
+
+The form lists a key for each field, in order. A numeric key is the field's position in the version
+that was opened: whatever of it the cataloguer left alone comes back exactly, however odd. Only
+what was typed is cleaned and checked, and what was left empty is dropped.
+"""
+
+import collections
+import dataclasses
+
+from django.core.exceptions import BadRequest
+from django.http import QueryDict
+
+from catalog.codec.framing import MAX_RECORD_BYTES
+from catalog.marc import Field, Problem, Record, visible
+from catalog.marc.record import LEADER_LENGTH
+from catalog.ui.labelling import BLANK, shown_indicators
+
+
+@dataclasses.dataclass
+class Submission:
+    record: Record
+    keys: list[str] = dataclasses.field(default_factory=list)
+    problems: list[Problem] = dataclasses.field(default_factory=list)
+
+
+def is_tag(text: str) -> bool:
+    return len(text) == 3 and text.isascii() and text.isalnum()
+
+
+def is_code(text: str, length: int = 1) -> bool:
+    return len(text) == length and text.isascii() and text.isprintable() and " " not in text
+
+
+def parse(form: QueryDict, opened: Record) -> Submission:
+    # The last input of the form: without it, a form that was sent half loaded would lose fields.
+    if "complete" not in form:
+        raise BadRequest
+    submission = Submission(Record(opened.leader))
+    _read_leader(form.get("leader", ""), submission)
+    originals = {str(at): field for at, field in enumerate(opened.fields)}
+    for key in form.getlist("field"):
+        original = originals.get(key)
+        field = _read_field(form, key, original, opened, submission.problems)
+        if field == original or field.data or field.subfields:
+            submission.record.fields.append(field)
+            submission.keys.append(key)
+    if submission.record != opened:
+        _check_whole(submission)
+    return submission
+
+
+def _read_leader(typed: str, submission: Submission) -> None:
+    """Lengths and the shape of the structure are not the cataloguer's to set."""
+    old = submission.record.leader
+    if len(typed) != LEADER_LENGTH or not (typed.isascii() and typed.isprintable()):
+        submission.problems.append(Problem("bad_leader"))
+    elif typed != old:
+        typed = typed.replace(BLANK, " ")
+        submission.record.leader = old[:5] + typed[5:10] + old[10:17] + typed[17:20] + old[20:]
+
+
+def _read_field(
+    form: QueryDict, key: str, original: Field | None, opened: Record, problems: list[Problem]
+) -> Field:
+    field = Field(original.tag if original else form.get(f"{key}-tag", ""))
+    if original is None and not is_tag(field.tag):
+        problems.append(Problem("bad_tag", tag=field.tag))
+    before = original or Field(field.tag)
+    field.data = visible.typed(form.get(f"{key}-data", ""), [before.data])
+    if field.is_control:
+        return field
+
+    field.subfields = _read_subfields(form, key, before, opened.code_length, problems)
+    typed = form.getlist(f"{key}-indicator")
+    if len(typed) != opened.indicator_count:
+        raise BadRequest
+    shown = shown_indicators(before.indicators, len(typed))
+    field.indicators = before.indicators
+    if field != original or typed != shown:
+        field.indicators = ""
+        for value, was, kept in zip(typed, shown, before.indicators.ljust(len(typed)), strict=True):
+            if value == was:
+                field.indicators += kept
+            elif value in (BLANK, " ", "") or is_code(value):
+                field.indicators += value.replace(BLANK, " ") or " "
+            else:
+                problems.append(Problem("bad_indicator", tag=field.tag, params={"value": value}))
+                field.indicators += kept
+    return field
+
+
+def _read_subfields(
+    form: QueryDict, key: str, before: Field, code_length: int, problems: list[Problem]
+) -> list[tuple[str, str]]:
+    codes, values = form.getlist(f"{key}-code"), form.getlist(f"{key}-value")
+    if len(codes) != len(values):
+        raise BadRequest
+    old_codes = {visible.shown(code): code for code, _ in before.subfields}
+    old_values = [value for _, value in before.subfields]
+    untouched = {visible.shown(value): value for value in old_values}
+    old_empty = collections.Counter(code for code, value in before.subfields if not value)
+    subfields = []
+    for shown_code, text in zip(codes, values, strict=True):
+        code = old_codes.get(shown_code, shown_code)
+        value = untouched[text] if text in untouched else visible.typed(text, old_values)
+        if not value and old_empty[code]:
+            old_empty[code] -= 1
+        elif not value or (value.isspace() and value not in old_values):
+            continue
+        elif not (is_code(code, code_length) or _was_there(code, value, before, code_length)):
+            problems.append(Problem("bad_code", tag=before.tag, params={"value": shown_code}))
+        subfields.append((code, value))
+    return subfields
+
+
+def _was_there(code: str, value: str, before: Field, code_length: int) -> bool:
+    """An odd code may stay, but a missing one cannot be given text."""
+    return (code, value) in before.subfields or (
+        len(code) == code_length and bool(before.values(code))
+    )
+
+
+def _check_whole(submission: Submission) -> None:
+    fields = submission.record.fields
+    if not fields:
+        submission.problems.append(Problem("no_fields"))
+    texts = (field.data + "".join(value for _, value in field.subfields) for field in fields)
+    if sum(len(text.encode()) for text in texts) > MAX_RECORD_BYTES:
+        submission.problems.append(Problem("too_large_to_save"))

@@ -1,0 +1,83 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from catalog import marc, store
+from catalog.codec import iso2709
+from catalog.editor.submission import Submission, parse
+from catalog.marc import formats, paths, templating
+from catalog.marc.summary import summarise
+from catalog.models import Library, Record
+from catalog.ui import labelling, names, pages
+from catalog.ui.sentences import sentence
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def edit(request: HttpRequest, record_id: int) -> HttpResponse:
+    if request.method != "POST":
+        row, content = pages.record_or_404(record_id)
+        return _form(request, Submission(content), row.format, record=row, version=row.version)
+
+    version = pages.posted_number(request, "version")
+    row, opened = pages.record_or_404(record_id, version)
+    submission = parse(request.POST, opened)
+    if submission.problems:
+        return _form(request, submission, row.format, 422, record=row, version=version)
+    replaced = pages.posted_number(request, "replace") if "replace" in request.POST else version
+    try:
+        changed = submission.record != opened and store.save(
+            row.pk, replaced, submission.record, pages.user(request)
+        )
+    except store.StaleVersion as stale:
+        context = {"record": row, "version": version, "newer": stale.latest}
+        return _form(request, submission, row.format, 409, **context)
+    if not changed:
+        messages.info(request, _("Nothing was changed."))
+        return pages.go_to(request, row.get_absolute_url())
+    return _saved(request, row)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def new(request: HttpRequest) -> HttpResponse:
+    library = Library.current()
+    format = request.POST.get("format") or request.GET.get("format") or library.format
+    if format not in formats.creatable():
+        raise Http404
+    blank = templating.blank_record(format, library.agency, library.now())
+    other_formats = names.creatable_formats()
+    if request.method != "POST":
+        keys = [f"new{at}" for at in range(len(blank.fields))]
+        return _form(request, Submission(blank, keys), format, formats=other_formats)
+
+    submission = parse(request.POST, marc.Record(blank.leader))
+    if not summarise(submission.record, format).title:
+        tag = paths.parse(formats.get(format).paths["title"])[0].tag
+        submission.problems.append(marc.Problem("no_title", tag=tag))
+    if submission.problems:
+        return _form(request, submission, format, 422, formats=other_formats)
+    return _saved(request, store.create(submission.record, format, pages.user(request)))
+
+
+def _form(
+    request: HttpRequest, submission: Submission, format: str, status: int = 200, **context: Any
+) -> HttpResponse:
+    """Through htmx only the problems come back, so the form and the typing in it stay."""
+    context |= {
+        "labelled": labelling.record(submission.record, format, submission.keys),
+        "problems": [sentence(problem) for problem in submission.problems],
+    }
+    return pages.page_or_partial(
+        request, "editor/form.html", "editor/_problems.html", context, status
+    )
+
+
+def _saved(request: HttpRequest, row: Record) -> HttpResponse:
+    messages.success(request, _("The record is saved."))
+    try:
+        iso2709.encode(store.load(row.pk)[1])
+    except iso2709.WriteError as error:
+        messages.warning(request, sentence(error.problem))
+    return pages.go_to(request, row.get_absolute_url())

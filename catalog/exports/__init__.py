@@ -1,0 +1,1 @@
+"""Records out of the catalogue, or from file to file."""

@@ -1,0 +1,33 @@
+"""From one file to another, without the database."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from catalog.codec.reading import Reading
+from catalog.codec.writing import Item, Target
+from catalog.exports import output
+from catalog.ui.sentences import placed
+
+
+def convert(
+    name: str,
+    readings: Iterable[Reading],
+    target: Target,
+    path: str | None,
+    say: Callable[[str], None],
+) -> int:
+    """Gives the number of records that could not be read or could not be written."""
+    unread = 0
+
+    def items() -> Iterator[Item]:
+        nonlocal unread
+        for reading in readings:
+            for problem in reading.problems:
+                say(placed(name, reading.position, reading.offset, problem))
+            if reading.record is None:
+                unread += 1
+                continue
+            exact = reading.raw if reading.exact and reading.encoding == target.passes_on else None
+            yield Item(reading.position, reading.format, reading.record, exact)
+
+    left_out = output.write(items(), target, path, say)
+    return unread + left_out

@@ -1,0 +1,67 @@
+"""Where a command's records go, and what it says about those that could not."""
+
+import contextlib
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import IO
+
+from django.utils.translation import gettext as _
+
+from catalog.codec.writing import Item, Notice, Target
+from catalog.ui.sentences import sentence
+
+
+def write(
+    items: Iterable[Item], target: Target, path: str | None, say: Callable[[str], None]
+) -> int:
+    """Write to the file, or to standard output. Gives the number of records left out."""
+    left_out = 0
+
+    def notify(notice: Notice) -> None:
+        nonlocal left_out
+        if notice.problem.severity == "error":
+            left_out += 1
+            text = _("Record %(number)s “%(title)s” was left out: %(problem)s")
+        else:
+            text = _("Record %(number)s “%(title)s”: %(problem)s")
+        say(
+            text
+            % {"number": notice.number, "title": notice.title, "problem": sentence(notice.problem)}
+        )
+
+    with _destination(path) as stream:
+        stream.writelines(target.chunks(items, notify))
+        stream.flush()
+    return left_out
+
+
+@contextlib.contextmanager
+def _destination(name: str | None) -> Iterator[IO[bytes]]:
+    """A file is replaced only once the new one is whole."""
+    if name in (None, "-"):
+        yield sys.stdout.buffer
+        return
+    path = Path(str(name))
+    if path.exists() and not path.is_file():
+        with path.open("wb") as device:
+            yield device
+        return
+    path = path.resolve()
+    draft = path.with_name(f".marcdesk-{os.getpid()}.part")
+    try:
+        try:
+            stream = draft.open("xb")
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, name) from None
+        with stream:
+            if path.exists():
+                shutil.copymode(path, draft)
+            yield stream
+            os.fsync(stream.fileno())
+        draft.replace(path)
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()

@@ -1,0 +1,6 @@
+from django.urls import path
+
+from catalog.exports import views
+
+app_name = "exports"
+urlpatterns = [path("", views.export, name="export")]

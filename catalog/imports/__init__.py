@@ -1,0 +1,1 @@
+"""Files of records into the catalogue."""

@@ -1,0 +1,47 @@
+"""Imports as background jobs."""
+
+import contextlib
+import datetime
+
+from django.db import InterfaceError, OperationalError
+from django.utils import timezone
+from procrastinate import JobContext
+from procrastinate.contrib.django import app
+from procrastinate.exceptions import AlreadyEnqueued
+
+from catalog.imports import loading
+from catalog.models import Batch
+
+_STANDING_STILL = datetime.timedelta(seconds=60)
+
+
+def enqueue(batch_id: int) -> None:
+    with contextlib.suppress(AlreadyEnqueued):
+        import_batch.configure(queueing_lock=f"batch-{batch_id}").defer(batch_id=batch_id)
+
+
+def resume_unfinished(idle_for: datetime.timedelta = datetime.timedelta()) -> None:
+    """Harmless for a batch that is in fact being worked on: see `loading`."""
+    active = Batch.objects.filter(status__in=[Batch.Status.WAITING, Batch.Status.RUNNING])
+    for batch in active.filter(updated_at__lte=timezone.now() - idle_for).order_by("id"):
+        enqueue(batch.pk)
+
+
+@app.task(name="import_batch", pass_context=True)
+def import_batch(context: JobContext, batch_id: int) -> None:
+    try:
+        for _ in loading.steps(Batch.objects.get(pk=batch_id)):
+            if context.should_abort():
+                return
+    except (OperationalError, InterfaceError):
+        # The database went away. The batch stays active, and is resumed when it is back.
+        raise
+    except Exception:
+        loading.stop(batch_id)
+        raise
+
+
+@app.periodic(cron="* * * * *")
+@app.task(name="resume_stalled_imports", queueing_lock="resume_stalled_imports")
+def resume_stalled_imports(timestamp: int) -> None:
+    resume_unfinished(_STANDING_STILL)

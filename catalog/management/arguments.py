@@ -1,0 +1,76 @@
+"""What the record commands have in common."""
+
+import contextlib
+import shutil
+import sys
+import tempfile
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, Any
+
+from django.core.management.base import BaseCommand, CommandParser
+from django.utils.translation import gettext as _
+
+from catalog.codec import charsets, writing
+from catalog.marc import MarcError
+from catalog.site.refusal import Refusal
+from catalog.ui.sentences import sentence
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class MarcdeskCommand(BaseCommand):
+    requires_system_checks = []
+    summary: "StrOrPromise" = ""
+
+    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        self.help = str(self.summary)
+        return super().create_parser(prog_name, subcommand, **kwargs)
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            return super().execute(*args, **options)
+        except MarcError as error:
+            raise Refusal(sentence(error.problem)) from error
+
+    def report(self, line: str) -> None:
+        self.stderr.write(line, style_func=str)
+
+
+def add_target(parser: ArgumentParser, required: bool) -> None:
+    parser.add_argument(
+        "--to",
+        choices=writing.SERIALIZATIONS,
+        default=writing.ISO2709,
+        required=required,
+        help=_("the serialization to write"),
+    )
+    parser.add_argument(
+        "--encoding", default=charsets.UTF8, help=_("the encoding to write (default: UTF-8)")
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help=_("the file to write (default: standard output)")
+    )
+
+
+def add_source_encoding(parser: ArgumentParser, flag: str) -> None:
+    parser.add_argument(flag, metavar="E", help=_("the encoding to read (default: detect it)"))
+
+
+def add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help=_("print the result as JSON"))
+
+
+@contextlib.contextmanager
+def source(name: str) -> Iterator[IO[bytes]]:
+    """A seekable stream of the file, also where it is a pipe, or `-` for standard input."""
+    with contextlib.nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as file:
+        if file.seekable():
+            yield file
+            return
+        with tempfile.TemporaryFile() as copy:
+            shutil.copyfileobj(file, copy)
+            copy.seek(0)
+            yield copy

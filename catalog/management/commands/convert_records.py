@@ -1,0 +1,38 @@
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.codec import charsets, sniffing
+from catalog.codec.reading import ReadError
+from catalog.codec.writing import Target
+from catalog.exports import conversion
+from catalog.management import arguments
+from catalog.site.refusal import Refusal
+from catalog.ui.sentences import printable, sentence
+
+
+class Command(arguments.MarcdeskCommand):
+    summary = gettext_lazy("Convert a file of ISO 2709 records, without touching the catalogue.")
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE")
+        arguments.add_source_encoding(parser, "--from-encoding")
+        arguments.add_target(parser, required=True)
+
+    def handle(self, *args: Any, file: str, output: str | None, **options: Any) -> None:
+        target = Target(options["to"], options["encoding"])
+        encoding = options["from_encoding"] and charsets.canonical(options["from_encoding"])
+        with arguments.source(file) as stream:
+            if output and file != "-" and Path(output).exists() and Path(output).samefile(file):
+                raise Refusal(_("The output would replace the source file. Name another file."))
+            try:
+                sniffing.check(stream)
+            except ReadError as error:
+                raise Refusal(f"{printable(file)}: {sentence(error.problem)}") from error
+            readings = sniffing.read(stream, encoding)
+            if conversion.convert(file, readings, target, output, self.report):
+                sys.exit(1)

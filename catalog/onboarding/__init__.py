@@ -1,0 +1,1 @@
+"""The first start: an administrator, the library, and sample records."""

@@ -1,0 +1,1 @@
+"""The running system: settings, addresses, accounts, the database and the processes."""

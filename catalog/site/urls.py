@@ -1,0 +1,22 @@
+from django.urls import include, path
+from django.views.generic import RedirectView
+
+from catalog.site import admin, errors, health
+
+urlpatterns = [
+    path("", RedirectView.as_view(pattern_name="records:list")),
+    path("records/", include("catalog.records.urls")),
+    path("records/", include("catalog.editor.urls")),
+    path("imports/", include("catalog.imports.urls")),
+    path("exports/", include("catalog.exports.urls")),
+    path("review/", include("catalog.review.urls")),
+    path("setup/", include("catalog.onboarding.urls")),
+    path("accounts/", include("catalog.site.accounts")),
+    path("admin/", admin.site.urls),
+    path("healthz", health.healthz),
+]
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error

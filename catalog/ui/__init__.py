@@ -1,0 +1,1 @@
+"""What the features share in speaking to people: sentences, names, pages and partials."""

@@ -1,0 +1,89 @@
+"""A record with the name of each element beside it, for the record's page and the editor."""
+
+import dataclasses
+
+from catalog import marc
+from catalog.marc import paths, visible
+from catalog.marc.definitions import Definition, FieldDefinition, IndicatorDefinition
+from catalog.ui import names
+
+BLANK = "#"
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class Indicator:
+    """`choices` are the defined values with their names, and the present one if it is not."""
+
+    number: int
+    value: str
+    label: str
+    meaning: str
+    choices: list[tuple[str, str]]
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class Subfield:
+    code: str
+    value: str
+    label: str
+    repeatable: bool
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class Field:
+    key: str
+    tag: str
+    is_control: bool
+    definition: FieldDefinition
+    indicators: list[Indicator]
+    data: str
+    subfields: list[Subfield]
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class Record:
+    definition: Definition
+    leader: str
+    leader_label: str
+    indicator_count: int
+    fields: list[Field]
+
+
+def shown_indicators(indicators: str, count: int) -> list[str]:
+    return list(visible.shown(indicators).ljust(count).replace(" ", BLANK))
+
+
+def record(content: marc.Record, format: str, keys: list[str] | None = None) -> Record:
+    """A field's key is its position, unless `keys` gives others."""
+    definition = names.definition(format)
+    count = content.indicator_count
+    keys = keys or [str(at) for at in range(len(content.fields))]
+    pairs = zip(keys, content.fields, strict=True)
+    fields = [field(key, found, definition, count) for key, found in pairs]
+    return Record(definition, content.leader, definition.field(paths.LEADER).label, count, fields)
+
+
+def field(key: str, content: marc.Field, format: Definition, indicator_count: int) -> Field:
+    definition = format.describing(content)
+    values = [] if content.is_control else shown_indicators(content.indicators, indicator_count)
+    return Field(
+        key,
+        content.tag,
+        content.is_control,
+        definition,
+        [_indicator(at, value, definition.indicator(at)) for at, value in enumerate(values)],
+        visible.shown(content.data),
+        [subfield(code, value, definition) for code, value in content.subfields],
+    )
+
+
+def subfield(code: str, value: str, field: FieldDefinition) -> Subfield:
+    definition = field.subfield(code)
+    shown = (visible.shown(code), visible.shown(value))
+    return Subfield(*shown, definition.label, definition.repeatable)
+
+
+def _indicator(at: int, value: str, definition: IndicatorDefinition) -> Indicator:
+    codes = {code.replace(" ", BLANK): name for code, name in definition.codes.items()}
+    choices = list((codes if value in codes or not codes else {value: "", **codes}).items())
+    return Indicator(at + 1, value, definition.label, codes.get(value, ""), choices)

@@ -1,0 +1,121 @@
+"""Each problem as a sentence in the reader's language."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from catalog.marc import Problem
+
+SENTENCES = {
+    # A whole file
+    "empty_file": _("The file is empty."),
+    "file_too_large": _("The file is larger than 2 GB, unpacked. Split it into smaller files."),
+    "damaged_gzip": _("The gzip file is damaged or cut off. What follows cannot be unpacked."),
+    "file_is_xml": _("This is an XML file. Only ISO 2709 (.mrc) can be read."),
+    "file_is_json": _("This is a JSON file. Only ISO 2709 (.mrc) can be read."),
+    "file_is_mrk": _("This is MarcEdit text (.mrk). Compile it to ISO 2709 (.mrc) first."),
+    "file_is_pdf": _("This is a PDF document, not a file of MARC records."),
+    "file_is_zip": _(
+        "This is a zip archive or an Office document. If it holds .mrc files, unpack them first."
+    ),
+    "file_is_office": _("This is an Office document, not a file of MARC records."),
+    "file_is_text": _("This is text with no ISO 2709 records in it."),
+    "file_is_utf16": _(
+        "This file was saved as UTF-16 text, which breaks ISO 2709. Use the original export."
+    ),
+    "file_is_unknown": _("No ISO 2709 records were found in this file."),
+    "unknown_encoding": _(
+        "“%(encoding)s” is not an encoding that MARC records can use. "
+        "Try utf-8, windows-1251 or cp949."
+    ),
+    # A record that cannot be read
+    "not_a_record": _("These bytes are not a record (length: %(length)s)."),
+    "cut_off": _("The record is cut off at byte %(length)s. Export it again from its source."),
+    "bad_directory": _(
+        "The directory does not list the fields that the record holds, "
+        "so their tags cannot be told."
+    ),
+    "over_size_limit": _("The record is larger than 1 MB. It stays in the source file."),
+    "marc8": _("The record is in MARC-8, which cannot be read. Convert the file to UTF-8 first."),
+    "undetected_encoding": _(
+        "The text is not UTF-8, windows-1251 or CP949. Choose its encoding and read the file "
+        "again; convert MARC-8 to UTF-8 first."
+    ),
+    "wrong_encoding": _("Field %(tag)s is not valid %(encoding)s. Try another encoding."),
+    # A record that was read, with a repair or a remark
+    "leader_repaired": _("The leader held impossible values, which were corrected."),
+    "wrong_lengths": _("The leader gave a wrong record length or base address. All data was read."),
+    "directory_rebuilt": _(
+        "The directory disagreed with the data. The fields were found by their terminators."
+    ),
+    "no_terminator": _("The record terminator was missing. All data was read."),
+    "unlisted_data": _(
+        "Bytes that the directory does not list were left out (length: %(length)s). "
+        "They stay in the source file."
+    ),
+    "stray_terminator": _("A terminator in the middle of field %(tag)s was removed."),
+    "invalid_bytes": _("Field %(tag)s has bytes that are not valid %(encoding)s, shown as �."),
+    "short_indicators": _("Field %(tag)s lacks an indicator. It was kept as it came."),
+    "text_outside_subfields": _("Field %(tag)s has text outside any subfield. It was kept."),
+    "encoding_guessed": _("The text is too short to be sure of. It was read as %(encoding)s."),
+    "false_declaration": _("The record declares another encoding, but its text is %(encoding)s."),
+    "marc8_escapes_kept": _("The text holds left-over MARC-8 escape sequences. They were kept."),
+    "nul_replaced": _(
+        "Field %(tag)s held NUL bytes, which are stored as blanks. The source bytes are kept."
+    ),
+    "identical": _("The same record is already in the catalogue."),
+    # Writing
+    "field_too_long": _(
+        "Field %(tag)s is %(length)s bytes long, and ISO 2709 allows %(limit)s. "
+        "Export this record as MARCXML, or split the field."
+    ),
+    "record_too_long": _(
+        "The record is %(length)s bytes long, and ISO 2709 allows %(limit)s. Export it as MARCXML."
+    ),
+    "unencodable": _(
+        "Field %(tag)s holds the character %(character)s (%(number)s), which %(encoding)s lacks. "
+        "Export in UTF-8."
+    ),
+    "utf8_only": _("%(serialization)s is always written in UTF-8."),
+    "bad_leader": _("The leader must be 24 characters long: Latin letters, digits and blanks."),
+    "bad_tag": _("“%(tag)s” is not a tag. A tag is three digits or Latin letters."),
+    "bad_field": _("The indicators or subfield codes of field %(tag)s do not fit the leader."),
+    "controls_left_out": _("Field %(tag)s holds control characters, which XML leaves out."),
+    "text_written_as_a": _("Text outside any subfield of field %(tag)s was written as $a."),
+    # Editing
+    "bad_indicator": _(
+        "Field %(tag)s: “%(value)s” is not an indicator. "
+        "Use one digit or Latin letter, or # for blank."
+    ),
+    "bad_code": _(
+        "Field %(tag)s: “%(value)s” is not a subfield code. Use one Latin letter or digit."
+    ),
+    "no_fields": _("A record needs at least one field with something in it."),
+    "no_title": _("Give the new record a title in field %(tag)s."),
+    "too_large_to_save": _("A record cannot be larger than 1 MB. Shorten it or split it."),
+}
+
+
+def sentence(problem: Problem) -> str:
+    return gettext(SENTENCES[problem.code]) % {"tag": problem.tag, **problem.params}
+
+
+def stored_sentences(problems: Iterable[Mapping[str, Any]]) -> list[tuple[str, str]]:
+    """Severity and sentence of each problem in a JSON column."""
+    return [(found["severity"], sentence(Problem.from_dict(found))) for found in problems]
+
+
+def placed(file: str, position: int, offset: int, problem: Problem) -> str:
+    return gettext("%(file)s, record %(position)s (at byte %(offset)s): %(problem)s") % {
+        "file": printable(file),
+        "position": position,
+        "offset": offset,
+        "problem": sentence(problem),
+    }
+
+
+def printable(name: str) -> str:
+    """A file's name may hold anything; a terminal, a header and the database may not."""
+    return "".join(character if character.isprintable() else "�" for character in name)

@@ -1,0 +1,54 @@
+// What every page needs: failed requests shown without touching the page's forms, and menus.
+
+const alerts = document.getElementById("alerts");
+
+function cookie(name) {
+  return document.cookie.split("; ").find((pair) => pair.startsWith(`${name}=`))?.split("=")[1];
+}
+
+function stamp(id) {
+  return document.getElementById(id).content.cloneNode(true);
+}
+
+function makeDismissible() {
+  if (alerts?.children.length) alerts.append(stamp("dismiss"));
+}
+
+// Logging in again in another tab renews the token, so the one in the page may be stale.
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  const token = cookie("csrftoken");
+  if (detail.verb === "post" && token) detail.parameters.csrfmiddlewaretoken = token;
+});
+
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.xhr.status < 400) {
+    alerts.querySelector(".offline")?.parentElement.replaceChildren();
+    return;
+  }
+  detail.shouldSwap = false;
+  document.querySelector("dialog[open]")?.close();
+  const answer = new DOMParser().parseFromString(detail.xhr.responseText, "text/html");
+  // An answer that is not one of ours comes from a proxy or from the web server itself.
+  alerts.replaceChildren(answer.querySelector("body > .notice") ?? stamp("offline"));
+  htmx.process(alerts);
+  makeDismissible();
+});
+
+document.addEventListener("htmx:sendError", () => {
+  document.querySelector("dialog[open]")?.close();
+  alerts.replaceChildren(stamp("offline"));
+  makeDismissible();
+});
+
+document.addEventListener("click", ({ target }) => {
+  if (target.closest("#alerts .dismiss")) alerts.replaceChildren();
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (!menu.contains(target) || target.closest("a")) menu.open = false;
+  }
+});
+
+document.addEventListener("keydown", ({ key }) => {
+  if (key === "Escape") document.querySelector(".menu[open]")?.removeAttribute("open");
+});
+
+makeDismissible();

@@ -1,0 +1,1 @@
+"""Programs for working on Marcdesk. They are not part of the wheel."""
