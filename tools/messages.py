@@ -1,6 +1,7 @@
 """Bring the PO files under locale/ up to date with the strings in the code and templates."""
 
 import io
+import re
 from collections.abc import Iterator
 
 from babel.messages.catalog import Catalog
@@ -11,7 +12,17 @@ from django.utils.translation.template import templatize
 
 from catalog import resources
 
-_KEYWORDS = {**DEFAULT_KEYWORDS, "gettext_lazy": None, "gettext_noop": None}
+_KEYWORDS = {
+    **DEFAULT_KEYWORDS,
+    "gettext_lazy": None,
+    "gettext_noop": None,
+    "ngettext_lazy": (1, 2),
+}
+# Babel fills these with dummy names and the present time.
+_PLACEHOLDER_HEADERS = re.compile(
+    rb'^"(Report-Msgid-Bugs-To|POT?-\w+-Date|Last-Translator|Language-Team|Generated-By):.*\n',
+    re.MULTILINE,
+)
 
 
 def _sources() -> Iterator[tuple[str, str]]:
@@ -42,7 +53,7 @@ def main() -> None:
         )
         written = io.BytesIO()
         write_po(written, catalog, width=0, ignore_obsolete=True, include_lineno=False)
-        file.write_bytes(written.getvalue())
+        file.write_bytes(_PLACEHOLDER_HEADERS.sub(b"", written.getvalue()))
 
 
 if __name__ == "__main__":
