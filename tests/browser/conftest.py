@@ -1,0 +1,27 @@
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests import needs
+from tools import chromium
+
+expect.set_options(timeout=15_000)
+
+
+# Not for the whole session: Django refuses its database while Playwright's event loop runs.
+@pytest.fixture(scope="module")
+def browser():
+    path = needs.program("chromium", chromium.find())
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+
+
+@pytest.fixture
+def page(browser):
+    """A page on which a script error, or anything blocked by our own policy, fails the test."""
+    faults = []
+    with browser.new_context(viewport={"width": 1366, "height": 768}, locale="en") as context:
+        page = context.new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
+        yield page
+    assert faults == []

@@ -1,0 +1,180 @@
+import unicodedata
+
+import pytest
+from pytest_django.asserts import assertContains, assertNotContains
+
+from catalog import store
+from catalog.marc import Field
+from catalog.models import Record, Revision
+from tests import needs
+from tests.codec.test_corpus import iso2709_files
+from tests.editor.browserless import Form
+from tests.making import kieu, kobzar, lines, load, read, record, stored, toji
+
+ODD = record(
+    "245 9x‡a" + unicodedata.normalize("NFD", "Truyện Kiều") + "‡b‡‡аCyrillic code‡c  spaced  ",
+    "001 ",
+    "008 line\nbreak\x1fa",
+    "CAT ##‡aUS$25 \\3000 {dollar} </textarea>&amp;",
+    "500 ##bare text",
+    "500 1‡aone indicator",
+    "500 ##‡a\nH\x1bb2\x1bsO\r\n\t‡a␛‡a\x98The \x9cend\u2028",
+    "500 ##",
+    "500 ##",
+    leader="00000nam#a2200000 i 45e0",
+)
+ODD.fields.append(Field("590", "#\x07", [("a", "a literal number sign")]))
+
+
+def editor(desk, record_id):
+    return Form(desk, f"/records/{record_id}/edit/")
+
+
+def saved(record_id, tag=None):
+    return lines(store.load(record_id)[1], tag)
+
+
+def test_open_and_save_changes_nothing(desk):
+    record_id = stored(ODD)
+    assertContains(editor(desk, record_id).send(follow=True), "Nothing was changed.")
+    assert (store.load(record_id)[1].fields, Revision.objects.count()) == (ODD.fields, 1)
+
+
+def test_open_and_save_changes_no_real_record(desk):
+    for row in iso2709_files():
+        readings = read(needs.shared(f"corpus/{row['file']}").read_bytes()[:50_000])
+        small = [r for r in readings if r.record and len(r.raw) < 5000]
+        for reading in sorted(small, key=lambda r: not r.problems)[:1]:
+            load(reading.raw, encoding=reading.encoding)
+    assert Record.objects.count() > 150
+    for row in Record.objects.all():
+        assert editor(desk, row.pk).send().status_code == 302
+    assert not Record.objects.exclude(version=1).exists()
+
+
+def test_an_edit_leaves_every_oddity_beside_it(desk):
+    record_id = stored(ODD)
+    editor(desk, record_id).replace("Cyrillic code", "mended").send()
+    fields = [f for f in store.load(record_id)[1].fields if f.tag not in ("005", "040")]
+    expected = ODD.copy().fields
+    expected[0].subfields[3] = ("а", "mended")
+    assert fields == expected
+
+
+@pytest.mark.parametrize(
+    ("source", "old", "new", "tag", "stamp"),
+    [
+        (kieu(), "Truyện Kiều /", "Kim Vân Kiều /", "040", "‡dUA-KyML"),
+        (kobzar(), "Кобзар", "Гайдамаки", "801", "801 #2‡aUA‡bUA-KyML‡c2"),
+        (toji(), "토지 /", "土地 /", "040", "‡dUA-KyML"),
+    ],
+)
+def test_a_save_stores_the_edit_and_adds_our_agency(desk, source, old, new, tag, stamp):
+    record_id = stored(source)
+    assertContains(editor(desk, record_id).replace(old, new).send(follow=True), new)
+    assert stamp in saved(record_id, tag)[-1]
+
+
+def test_pasted_breaks_and_controls_are_cleaned_and_old_ones_stay(desk):
+    record_id = stored(kieu("H\x1bb2O"))
+    editor(desk, record_id).replace("H␛b2O", "H␛b2O\r\n sạch\x1fb\x1e\0\n").send()
+    assert saved(record_id, "245") == ["245 10‡aH\x1bb2O sạchb‡cNguyễn Du."]
+
+
+def test_what_is_left_empty_is_dropped(desk):
+    record_id = stored(kieu())
+    form = editor(desk, record_id).replace("1766-1820.", "").replace("vn-1", "")
+    form.add(field="new", new_tag="500", new_indicator="#", new_code="a", new_value=" ")
+    form.add(new_indicator="#").send()
+    assert saved(record_id, "100") == ["100 0#‡aNguyễn Du,"]
+    assert saved(record_id, "500") == saved(record_id, "001") == []
+
+
+def test_the_leaders_codes_can_be_changed_but_not_its_structure(desk):
+    record_id = stored(kieu())
+    editor(desk, record_id).set("leader", "99999cas a9999999#c 9999").send()
+    leader = store.load(record_id)[1].leader
+    assert (leader[5:12], leader[17:]) == ("cas a22", " c 4500")
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "message"),
+    [
+        ("leader", "nam", "The leader must be 24 characters"),
+        ("2-indicator", "і", "Field 020: “і” is not an indicator"),
+        ("2-code", "а", "Field 020: “а” is not a subfield code"),
+        ("2-value", "x" * 1_100_000, "cannot be larger than 1 MB"),
+    ],
+    ids=["leader", "indicator", "code", "size"],
+)
+def test_bad_input_is_explained_and_the_typing_kept(desk, name, value, message):
+    record_id = stored(kieu())
+    response = editor(desk, record_id).replace("Hà Nội :", "Huế :").set(name, value).send()
+    assertContains(response, message, status_code=422)
+    assertContains(response, "Huế :", status_code=422)
+    assert saved(record_id) == lines(kieu())
+
+
+def test_a_form_that_was_not_fully_loaded_saves_nothing(desk):
+    form = editor(desk, record_id := stored(kieu()))
+    form.pairs = form.pairs[:-11]
+    assert form.send().status_code == 400
+    assert saved(record_id) == lines(kieu())
+
+
+def test_a_record_of_500_fields_saves(desk):
+    record_id = stored(kieu("Kiều", *(f"700 0#‡aNgười {n}‡edịch" for n in range(500))))
+    editor(desk, record_id).replace("Người 499", "Người cuối").send()
+    assert saved(record_id, "700")[498:] == ["700 0#‡aNgười 498‡edịch", "700 0#‡aNgười cuối‡edịch"]
+
+
+def test_an_oversize_field_is_saved_with_a_warning(desk):
+    form = editor(desk, record_id := stored(toji())).replace("박경리", "가" * 3400)
+    assertContains(form.send(follow=True), "Field 100 is 10205 bytes long")
+    assert saved(record_id, "100") == ["100 1#‡a" + "가" * 3400]
+
+
+def test_the_second_of_two_editors_is_asked(desk):
+    record_id = stored(kobzar())
+    first, second, idle = (editor(desk, record_id) for _ in range(3))
+    first.replace("Кобзар", "Гайдамаки").send()
+    assert idle.send().status_code == 302
+    assertContains(second.replace("Кобзар", "Сон").send(), "Another version", status_code=409)
+    assert Record.objects.get().title.startswith("Гайдамаки")
+    second.add(replace="2").send()
+    assert Record.objects.get().title.startswith("Сон")
+    assert store.load_version(record_id, 2)[1].first("200").first("a") == "Гайдамаки"
+
+
+def test_a_new_record_needs_a_title_and_gets_its_provenance(desk):
+    form = Form(desk, "/records/new/?format=unimarc-bibliographic")
+    assertContains(form.send(), "a title in field 200", status_code=422)
+    form.set("new4-value", "Енеїда").send()
+    row = Record.objects.get(format="unimarc-bibliographic", title="Енеїда")
+    assert [line[:3] for line in saved(row.pk)] == ["001", "005", "100", "200", "801"]
+
+
+def choices(desk, **query):
+    query = {"format": "marc21-bibliographic", **query}
+    response = desk.get("/records/editor/choices/", query, headers={"accept-language": "vi"})
+    return [(choice.code, choice.taken) for choice in response.context["choices"]]
+
+
+def test_the_picker_finds_by_code_or_by_name_without_accents(desk):
+    assert choices(desk, q="65") == [("650", False), ("651", False), ("653", False), ("655", False)]
+    assert ("245", True) in choices(desk, q="nhan de", present="245 246")
+    assert ("246", False) in choices(desk, q="nhan de", present="245 246")
+    assert choices(desk, q="952") == [("952", False)]
+    assert choices(desk, tag="245", q="$9")[0] == ("9", False)
+
+
+def test_a_new_row_is_generated_from_the_definition(desk):
+    row = desk.get("/records/editor/field/?format=kormarc-bibliographic&tag=245")
+    assertContains(row, 'data-code="d"')
+    assertNotContains(row, 'data-code="c"')
+
+
+def test_opening_takes_the_same_queries_for_any_record(desk, django_assert_num_queries):
+    record_id = stored(kieu("Kiều", *["500 ##‡aNote"] * 40))
+    with django_assert_num_queries(4):
+        desk.get(f"/records/{record_id}/edit/")

@@ -1,0 +1,38 @@
+from django.core.files.uploadedfile import SimpleUploadedFile
+from procrastinate.contrib.django.models import ProcrastinateJob
+from pytest_django.asserts import assertContains
+
+from catalog.imports import loading
+from catalog.models import Batch, Record
+from tests.making import kieu, kobzar, load, pack
+
+
+def test_an_upload_is_left_to_a_background_job(desk, user):
+    upload = SimpleUploadedFile("каталог.iso", pack(kobzar(), "koi8-u"))
+    response = desk.post("/imports/", {"files": upload, "encoding": "koi8-u"}, follow=True)
+    batch = Batch.objects.get(author=user)
+    assertContains(response, "<progress")
+    assert ProcrastinateJob.objects.get().args == {"batch_id": batch.pk}
+    assert not Record.objects.exists()
+
+    list(loading.steps(batch))
+    assert desk.get(f"/imports/{batch.pk}/progress/")["HX-Refresh"] == "true"
+    assertContains(desk.get(f"/imports/{batch.pk}/"), "Кобзар")
+
+
+def test_an_unusable_upload_is_explained_in_the_users_language(desk):
+    upload = SimpleUploadedFile("sách.mrc", b"")
+    response = desk.post("/imports/", {"files": upload}, headers={"accept-language": "vi"})
+    assertContains(response, "sách.mrc: Tệp", status_code=422)
+
+
+def test_the_report_places_failures_and_offers_them_and_the_source(desk):
+    good, cut = pack(kieu()), pack(kobzar())[:-30]
+    batch = load(good, cut, name='"старий".mrc')
+    report = desk.get(f"/imports/{batch.pk}/")
+    assertContains(report, f"The record is cut off at byte {len(cut)}.")
+    assert [(a.position, a.offset) for a in report.context["page"]] == [(2, len(good))]
+    assert desk.get(f"/imports/{batch.pk}/failed/").getvalue() == cut
+    source = desk.get(f"/imports/{batch.pk}/files/{batch.files.get().pk}/")
+    assert source.getvalue() == good + cut
+    assert source["Content-Disposition"].startswith("attachment; filename*=utf-8''%22")

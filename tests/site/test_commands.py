@@ -1,0 +1,77 @@
+import gzip
+import json
+
+import pytest
+
+from tests import needs
+from tests.making import kieu, kobzar, pack, read, toji
+from tests.processes import Installation
+
+MIXED = pack(kieu()) + pack(kobzar(charset="0189"), "cp1251") + pack(toji(), "cp949")
+
+
+@pytest.fixture
+def file(tmp_path):
+    (tmp_path / "mixed.mrc").write_bytes(MIXED)
+    return tmp_path / "mixed.mrc"
+
+
+def test_import_search_and_export_before_any_set_up(marcdesk, file):
+    counts = {"batch": 1, "read": 3, "created": 3, "updated": 0, "skipped": 0, "failed": 0}
+    assert marcdesk.json("import_records", file) == counts
+    found = {"total": 1, "records": [{"id": 2, "title": "Кобзар : поезії"}]}
+    assert marcdesk.json("search_records", "кобзар", "--limit", "5") == found
+    assert marcdesk.output("export_records", "--query", "kieu") == pack(kieu())
+
+    result = marcdesk.run("export_records", "--encoding", "cp949", "-o", "out.mrc")
+    assert (result.returncode, result.stdout) == (1, b"")
+    assert "Record 1 “Truyện Kiều” was left out: Field 100" in result.stderr.decode()
+    assert (file.parent / "out.mrc").read_bytes() == pack(toji(), "cp949")
+    assert not (marcdesk.data / "postgresql/cluster/postmaster.pid").exists()
+
+
+def test_a_failed_record_is_placed_and_gives_status_1(marcdesk):
+    result = marcdesk.run("import_records", "-", "--json", stdin=MIXED + pack(kieu())[:-30])
+    assert (result.returncode, json.loads(result.stdout)["failed"]) == (1, 1)
+    assert f"record 4 (at byte {len(MIXED)}): The record is cut off" in result.stderr.decode()
+
+
+def test_convert_needs_no_database(marcdesk, file):
+    converted = read(marcdesk.output("convert_records", file, "--to", "iso2709"))
+    assert [(r.encoding, r.exact) for r in converted] == [("utf-8", True)] * 3
+    assert not marcdesk.data.exists()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["import_records", "absent.mrc"], "Cannot use absent.mrc: there is no such file"),
+        (["import_records", "-"], "-: The file is empty."),
+        (["convert_records", ".", "--to", "json"], "it is a folder"),
+        (["convert_records", "mixed.mrc", "--to", "mrk", "--from-encoding", "x"], "“x” is not an"),
+        (["convert_records", "mixed.mrc", "--to", "json", "-o", "mixed.mrc"], "would replace"),
+        (["convert_records", "mixed.mrc", "--to", "json", "-o", "no/x"], "Cannot use no/x"),
+    ],
+)
+def test_unusable_input_gets_one_line_and_status_2(marcdesk, file, arguments, message):
+    result = marcdesk.run(*arguments)
+    [line] = result.stderr.decode().splitlines()
+    assert (result.returncode, result.stdout) == (2, b"")
+    assert message in line
+    assert file.read_bytes() == MIXED
+
+
+def test_commands_speak_the_terminals_language(tmp_path):
+    marcdesk = Installation(tmp_path / "data", MARCDESK_LANGUAGE="", LANGUAGE="uk_UA:uk")
+    assert "Файл порожній" in marcdesk.run("convert_records", "-", "--to", "mrk").stderr.decode()
+
+
+def test_a_slice_of_the_benchmark_comes_out_byte_for_byte(marcdesk, tmp_path):
+    files = sorted(needs.shared("corpus/bulk").glob("*.mrc.gz"))
+    records = [raw for f in files for raw in gzip.decompress(f.read_bytes()).split(b"\x1d")[:-1]]
+    source = tmp_path / "slice.mrc"
+    source.write_bytes(b"".join(raw + b"\x1d" for raw in records[::15]))
+    assert marcdesk.json("import_records", source)["created"] == len(records[::15]) > 3000
+    assert marcdesk.output("export_records") == source.read_bytes()
+    from_fields = marcdesk.output("export_records", "--to", "jsonl")
+    assert from_fields == marcdesk.output("convert_records", source, "--to", "jsonl")
