@@ -10,7 +10,7 @@ import functools
 import itertools
 import re
 
-from catalog.codec.framing import FIELD_TERMINATOR, RECORD_TERMINATOR
+from catalog.codec.framing import FIELD_TERMINATOR, RECORD_TERMINATOR, excess_digits
 from catalog.codec.reading import ReadError
 from catalog.marc import Problem
 from catalog.marc.record import LEADER_LENGTH
@@ -47,7 +47,10 @@ def locate(raw: bytes) -> Layout:
     if not base:
         cut_off = raw[:5].isdigit() and not raw.endswith(RECORD_TERMINATOR)
         raise ReadError("cut_off" if cut_off else "not_a_record", length=len(raw))
-    return _regular(raw, base) or _irregular(raw, base)
+    if layout := _regular(raw, base):
+        return layout
+    excess = excess_digits(raw[:7], len(raw))
+    return _irregular(b"99999" + raw[5 + excess :] if excess else raw, base - excess)
 
 
 def _regular(raw: bytes, base: int) -> Layout | None:

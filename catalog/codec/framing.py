@@ -53,6 +53,15 @@ def frames(stream: ByteSource) -> Iterator[Frame]:
         start = end or start + MAX_RECORD_BYTES // 2
 
 
+def excess_digits(head: bytes, length: int) -> int:
+    """Some writers give a long record's length in full, which pushes the rest of the leader on."""
+    for excess in (1, 2):
+        digits = head[: 5 + excess]
+        if length > 99_999 and digits.isdigit() and int(digits) in (length, length - excess):
+            return excess
+    return 0
+
+
 def _padding(buffer: bytes, start: int) -> int:
     match = _PADDING.match(buffer, start)
     length = match.end() - start if match else 0
@@ -78,7 +87,8 @@ def _end(buffer: bytes, start: int, exhausted: bool) -> int:
         inside_text = buffer[end - 2 : end - 1] != FIELD_TERMINATOR
         if inside_text and not _next_leader(buffer, end, stated):
             return stated
-    if following := _next_leader(buffer, start + 1, end or limit):
+    after_own = start + 1 + excess_digits(buffer[start : start + 7], end - start)
+    if following := _next_leader(buffer, after_own, end or limit):
         return following
     return end or (limit if exhausted and limit == len(buffer) else 0)
 

@@ -72,7 +72,7 @@ def _remaining(batch: Batch, options: Options) -> Iterator[tuple[SourceFile, lis
     for file in sources:
         stream = files.reopen(file)
         step: list[Reading] = []
-        size = reached = 0
+        size = percent = 0
         for reading in sniffing.read(stream, options.encoding, options.format):
             if to_pass:
                 to_pass -= 1
@@ -80,12 +80,12 @@ def _remaining(batch: Batch, options: Options) -> Iterator[tuple[SourceFile, lis
             step.append(reading)
             size += len(reading.raw)
             # Offsets run ahead in a packed file, and the stream's position in a plain one.
-            reached = earlier + min(reading.offset, stream.tell())
+            percent = min(100 * (earlier + min(reading.offset, stream.tell())) // total, 99)
             if len(step) >= STEP_RECORDS or size >= _STEP_BYTES:
-                yield file, step, 100 * reached // total
+                yield file, step, percent
                 step, size = [], 0
         if step:
-            yield file, step, min(100 * reached // total, 99)
+            yield file, step, percent
         earlier += file.size
 
 

@@ -103,6 +103,23 @@ def test_a_field_that_overflowed_the_directory_is_read_whole():
     assert reading.record.fields == long.fields
 
 
+@pytest.mark.parametrize("notes", [11, 30, 110])
+def test_a_record_whose_length_overflowed_the_leader_is_read_whole(notes):
+    long = kieu("Kiều", *["500 ##‡a" + "ề" * 3100] * notes)
+    readings = read(GOOD + pack(long) + OTHER)
+    assert titles(readings) == ["vn-1", "vn-1", "ua-1"]
+    assert readings[1].record.fields == long.fields
+    assert readings[1].record.leader[5:12] == "nam a22"
+    assert codes(readings[1]) in (["wrong_lengths"], ["directory_rebuilt"])
+
+
+def test_data_that_the_directory_does_not_list_is_reported():
+    [reading] = read(GOOD[:36] + GOOD[48:])
+    assert reading.record.fields == [f for f in kieu().fields if f.tag != "008"]
+    assert reading.problems[0].params == {"length": 41}
+    assert codes(reading) == ["unlisted_data", "wrong_lengths"]
+
+
 @pytest.mark.parametrize(
     ("broken", "code"),
     [
@@ -110,7 +127,7 @@ def test_a_field_that_overflowed_the_directory_is_read_whole():
         (GOOD[:60], "cut_off"),
         (b"End of tape\x1d", "not_a_record"),
         (b"Exported by the old system", "not_a_record"),
-        (GOOD[:36] + GOOD[48:], "bad_directory"),
+        (GOOD.replace(b"vn-1\x1e", b""), "bad_directory"),
     ],
 )
 def test_a_bad_record_is_placed_and_costs_no_neighbour(broken, code):
