@@ -31,8 +31,8 @@ SENTENCES = {
         "Try utf-8, windows-1251 or cp949."
     ),
     # A record that cannot be read
-    "not_a_record": _("These bytes are not a record (length: %(length)s)."),
-    "cut_off": _("The record is cut off at byte %(length)s. Export it again from its source."),
+    "not_a_record": _("These bytes are not a record (length in bytes: %(length)s)."),
+    "cut_off": _("The record is cut off at its byte %(length)s. Export it again from its source."),
     "bad_directory": _(
         "The directory does not list the fields that the record holds, "
         "so their tags cannot be told."
@@ -52,14 +52,16 @@ SENTENCES = {
     ),
     "no_terminator": _("The record terminator was missing. All data was read."),
     "unlisted_data": _(
-        "Bytes that the directory does not list were left out (length: %(length)s). "
+        "Bytes that the directory does not list were left out (length in bytes: %(length)s). "
         "They stay in the source file."
     ),
     "stray_terminator": _("A terminator in the middle of field %(tag)s was removed."),
     "invalid_bytes": _("Field %(tag)s has bytes that are not valid %(encoding)s, shown as �."),
     "short_indicators": _("Field %(tag)s lacks an indicator. It was kept as it came."),
     "text_outside_subfields": _("Field %(tag)s has text outside any subfield. It was kept."),
-    "encoding_guessed": _("The text is too short to be sure of. It was read as %(encoding)s."),
+    "encoding_guessed": _(
+        "The text is too short to tell its encoding. It was read as %(encoding)s."
+    ),
     "false_declaration": _("The record declares another encoding, but its text is %(encoding)s."),
     "marc8_escapes_kept": _("The text holds left-over MARC-8 escape sequences. They were kept."),
     "nul_replaced": _(
