@@ -1,7 +1,7 @@
 """Template filters, loaded as `marc`."""
 
+from babel.numbers import format_decimal
 from django import template
-from django.utils.formats import number_format
 
 from catalog.codec import charsets
 from catalog.marc import visible
@@ -26,4 +26,5 @@ def role_name(role: str) -> str:
 
 @register.filter
 def grouped(number: int) -> str:
-    return number_format(number, force_grouping=True)
+    """Django has no grouping for Vietnamese."""
+    return format_decimal(number, locale=names.language())
