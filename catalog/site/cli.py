@@ -80,12 +80,19 @@ def terminal_language() -> str:
 
 def _run(argv: list[str]) -> None:
     # Models cannot be imported before Django is set up.
-    from catalog.site import database
+    from catalog.site import database, usage
 
-    command = argv[1] if len(argv) > 1 else "help"
+    usage.translate_argparse()
+    if argv[1:] in ([], ["help"], ["-h"], ["--help"]):
+        print(usage.overview())
+        return
+    command = argv[1]
     if command in ("version", "--version"):
         print(_version())
         return
+    named = argv[2] if command == "help" else command
+    if named not in management.get_commands() and argv[1:] != ["help", "--commands"]:
+        raise usage.unknown(named)
     needs_database = (
         command in management.get_commands()
         and command not in _LEFT_ALONE

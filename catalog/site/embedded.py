@@ -102,6 +102,9 @@ class Cluster:
                 )
                 % {"folder": cluster, "found": made_by, "own": major}
             )
+        # A folder restored from a memory stick or an archive has lost its modes.
+        for private in (self._home, cluster):
+            private.chmod(0o700)
         self._forget_dead_server()
         log = self._home / "server.log"
         if log.exists() and log.stat().st_size > _LONGEST_LOG:

@@ -30,7 +30,7 @@ def test_the_report_places_failures_and_offers_them_and_the_source(desk):
     good, cut = pack(kieu()), pack(kobzar())[:-30]
     batch = load(good, cut, name='"старий".mrc')
     report = desk.get(f"/imports/{batch.pk}/")
-    assertContains(report, f"The record is cut off at byte {len(cut)}.")
+    assertContains(report, f"The record is cut off at its byte {len(cut)}.")
     assert [(a.position, a.offset) for a in report.context["page"]] == [(2, len(good))]
     assert desk.get(f"/imports/{batch.pk}/failed/").getvalue() == cut
     source = desk.get(f"/imports/{batch.pk}/files/{batch.files.get().pk}/")

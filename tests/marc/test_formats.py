@@ -57,3 +57,9 @@ def test_a_fingerprint_ignores_the_declared_encoding_and_nothing_of_the_text():
 
     assert of(kobzar(charset="50  ")) == of(kobzar(charset="0189"))
     assert of(kobzar()) != of(kobzar("Кобзар."))
+
+
+def test_fingerprints_stay_as_catalogues_have_stored_them():
+    assert (
+        fingerprint(kobzar(), "unimarc-bibliographic").hex() == "57751cefcf379c119d7b37f6b67a9de8"
+    )

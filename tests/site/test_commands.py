@@ -1,5 +1,6 @@
 import gzip
 import json
+import shutil
 
 import pytest
 
@@ -46,6 +47,8 @@ def test_convert_needs_no_database(marcdesk, file):
     ("arguments", "message"),
     [
         (["import_records", "absent.mrc"], "Cannot use absent.mrc: there is no such file"),
+        (["import-records"], "no command “import-records”. Did you mean “import_records”?"),
+        (["help", "zzz"], "no command “zzz”. “help” lists"),
         (["import_records", "-"], "-: The file is empty."),
         (["convert_records", ".", "--to", "json"], "it is a folder"),
         (["convert_records", "mixed.mrc", "--to", "mrk", "--from-encoding", "x"], "“x” is not an"),
@@ -64,6 +67,19 @@ def test_unusable_input_gets_one_line_and_status_2(marcdesk, file, arguments, me
 def test_commands_speak_the_terminals_language(tmp_path):
     marcdesk = Installation(tmp_path / "data", MARCDESK_LANGUAGE="", LANGUAGE="uk_UA:uk")
     assert "Файл порожній" in marcdesk.run("convert_records", "-", "--to", "mrk").stderr.decode()
+    result = marcdesk.run("convert_records", "-", "--to", "pdf")
+    assert result.returncode == 2
+    assert "аргумент --to: значення 'pdf' не підходить" in result.stderr.decode()
+    assert "  import_records    Імпортувати файли" in marcdesk.output().decode()
+
+
+def test_a_copy_of_the_data_folder_is_a_backup_even_without_its_modes(marcdesk, file, tmp_path):
+    marcdesk.output("import_records", file)
+    restored = Installation(shutil.copytree(marcdesk.data, tmp_path / "restored"))
+    for path in restored.data.rglob("*"):
+        path.chmod(0o777)
+    assert restored.output("export_records") == marcdesk.output("export_records") != b""
+    assert restored.data.stat().st_mode & 0o777 == 0o700
 
 
 def test_a_slice_of_the_benchmark_comes_out_byte_for_byte(marcdesk, tmp_path):

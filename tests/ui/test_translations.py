@@ -9,7 +9,7 @@ from tools import messages
 
 
 def placeholders(text):
-    return sorted(re.findall(r"%\(\w+\)s|%d|\{\}", text))
+    return sorted(re.findall(r"%\(\w+\)[sr]|%[sd]|\{\}", text))
 
 
 def forms(text):
