@@ -36,19 +36,26 @@ class WriteError(MarcError):
 def read(
     stream: ByteSource, encoding: str | None = None, format: str | None = None
 ) -> Iterator[Reading]:
-    """Each record of the stream. Encoding and format are found for each one, unless given."""
+    """Each record of the stream. Encoding and format are found for each one, unless given.
+
+    A record that is plainly UTF-8 is read so whatever encoding is given, and says so.
+    """
     encoding = encoding and charsets.canonical(encoding)
-    verdicts: collections.Counter[str] = collections.Counter()
+    votes: collections.Counter[str] = collections.Counter()
     numbered = enumerate(framing.frames(stream), start=1)
     while window := list(itertools.islice(numbered, _LOOK_AHEAD)):
-        weighed = [detection.weigh(b"" if encoding else frame.raw) for _, frame in window]
-        verdicts.update(filter(None, (evidence.verdict for evidence in weighed)))
+        weighed = [detection.weigh(b"" if encoding == UTF8 else frame.raw) for _, frame in window]
+        votes.update(filter(None, (evidence.vote for evidence in weighed)))
         for (position, frame), evidence in zip(window, weighed, strict=True):
             reading = Reading(position, frame.offset, frame.raw)
             try:
                 layout = _locate(frame)
                 reading.problems = layout.problems
-                reading.encoding = encoding or _detect(layout, reading, evidence, verdicts)
+                reading.encoding = encoding or _detect(layout, reading, evidence, votes)
+                if encoding and detection.is_surely_utf8(evidence, votes):
+                    params = {"encoding": charsets.display_name(reading.encoding)}
+                    reading.problems.append(Problem("really_utf8", "note", params=params))
+                    reading.encoding = UTF8
                 _complete(reading, layout, format, told=bool(encoding))
             except ReadError as error:
                 reading.problems = [error.problem]
@@ -75,7 +82,7 @@ def _detect(
     layout: directory.Layout,
     reading: Reading,
     evidence: detection.Evidence,
-    verdicts: collections.Counter[str],
+    votes: collections.Counter[str],
 ) -> str:
     if detection.has_marc8_escapes(reading.raw):
         if layout.leader[9] != "a" and not evidence.verdict:
@@ -83,7 +90,7 @@ def _detect(
         reading.problems.append(Problem("marc8_escapes_kept", "note"))
     if evidence.size and all(map(bytes.isascii, layout.bodies)):
         return UTF8
-    encoding, sure = detection.choose(evidence, verdicts)
+    encoding, sure = detection.choose(evidence, votes)
     if not sure:
         params = {"encoding": charsets.display_name(encoding)}
         reading.problems.append(Problem("encoding_guessed", "warning", params=params))

@@ -69,6 +69,8 @@ def test_the_bytes_decide_and_a_false_declaration_is_reported():
     [
         (pack(kobzar(), "koi8-u"), "undetected_encoding"),
         (pack(kobzar(), "cp1125"), "undetected_encoding"),
+        (pack(titled("红楼梦 中国古典文学"), "gbk"), "undetected_encoding"),
+        (pack(titled("吾輩は猫である"), "euc-jp"), "undetected_encoding"),
         (pack(titled("Les misérables à Paris"), "latin-1"), "undetected_encoding"),
         (pack(titled("Vi\udcf2\udce3et Nam")), "undetected_encoding"),
         (pack(titled("\x1b(NkOBZAR\x1b(B")), "marc8"),
@@ -77,6 +79,22 @@ def test_the_bytes_decide_and_a_false_declaration_is_reported():
 def test_another_encoding_is_refused_rather_than_garbled(raw, code):
     [reading] = read(raw)
     assert (reading.record, codes(reading)) == (None, [code])
+
+
+def test_a_chance_likeness_does_not_count_in_a_file_of_another_encoding():
+    unknown = pack(kobzar(), "koi8-u")
+    looks_korean = pack(titled("тополя"), "koi8-u")
+    assert read(looks_korean)[0].encoding == "cp949"
+    readings = read(unknown * 3 + looks_korean + pack(kobzar(), "cp1251") + pack(titled("Kiều")))
+    assert [r.record and r.encoding for r in readings] == [None] * 4 + ["cp1251", "utf-8"]
+
+
+def test_plain_utf8_is_not_garbled_by_a_named_encoding():
+    sources = [(kobzar(), "utf-8"), (titled("Kiều"), "utf-8"), (toji(), "utf-8")]
+    sources.append((kobzar(), "koi8-u"))
+    readings = read(b"".join(pack(*source) for source in sources), "koi8-u")
+    assert [(r.record.fields, r.encoding) for r in readings] == [(s.fields, e) for s, e in sources]
+    assert codes(readings[0]) == ["really_utf8"]
 
 
 def test_an_encoding_can_be_named():

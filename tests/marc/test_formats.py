@@ -18,6 +18,8 @@ from tests.making import kieu, kobzar, record, toji
         ),
         (record("245 10‡a토지 /‡d박경리", "056 ##‡a813.6"), "kormarc-bibliographic"),
         (record("200 1#‡aКобзар"), "unimarc-bibliographic"),
+        (record("100 ##‡a19900101d1990    u  y0ukry", "210 ##‡aКиїв"), "unimarc-bibliographic"),
+        (record("008 x", "100 0#‡aTô Hoài", "852 ##‡bKho"), "marc21-bibliographic"),
         (record("008 x", "100 0#‡aTô Hoài", leader="00000nz  a2200000n  4500"), "marc21-authority"),
         (record("004 1", "852 ##‡bKho", leader="00000nx  a2200000un 4500"), "marc21-holdings"),
         (

@@ -9,13 +9,18 @@ import collections
 import dataclasses
 import re
 
-from catalog.codec.charsets import UTF8
+from catalog.codec.charsets import UTF8, hangul
 from catalog.codec.reading import ReadError
 
 # The share of a record's non-ASCII bytes that must make sense, and how many settle the matter.
 _PLAUSIBLE = 0.75
 _LEAD = 0.25
 _ENOUGH_BYTES = 12
+_BEYOND_CHANCE, _BEYOND_CHANCE_BYTES = 0.95, 32
+# The share of usual syllables below which Hangul looks less and less like Korean.
+_USUAL_HANGUL = 0.85
+
+UNKNOWN = "unknown"
 
 _ASCII = bytes(range(128))
 _SUBFIELD_CODE = re.compile(rb"\x1f.", re.DOTALL)
@@ -46,6 +51,13 @@ class Evidence:
         return self.favourite
 
     @property
+    def vote(self) -> str | None:
+        """What this record says of its file: an encoding, that it is none of ours, or nothing."""
+        if self.size >= _ENOUGH_BYTES and max(self.scores.values()) < _PLAUSIBLE:
+            return UNKNOWN
+        return self.verdict
+
+    @property
     def favourite(self) -> str | None:
         if self.scores.get(UTF8) == 1:
             return UTF8
@@ -71,22 +83,36 @@ def weigh(data: bytes) -> Evidence:
 
 
 def choose(evidence: Evidence, file: collections.Counter[str]) -> tuple[str, bool]:
-    """The encoding and whether it is sure. `file` counts the verdicts on the file's records."""
+    """The encoding and whether it is sure. `file` counts the votes of the file's records."""
     if not evidence.size:
         return UTF8, True
-    if verdict := evidence.verdict:
+    usual = _usual(file)
+    if usual == UNKNOWN and evidence.favourite != UTF8:
+        # Among records in an encoding that is not ours, a few look like one of ours by chance.
+        if evidence.size < _BEYOND_CHANCE_BYTES or max(evidence.scores.values()) < _BEYOND_CHANCE:
+            raise ReadError("undetected_encoding")
+    elif verdict := evidence.verdict:
         return verdict, True
-    for usual, _ in file.most_common(1):
-        score = evidence.scores.get(usual, 0)
-        rival = evidence.favourite not in (None, usual)
-        if score >= _PLAUSIBLE or (score > 0 and not rival):
-            return usual, score >= _PLAUSIBLE
+    score = evidence.scores.get(usual, 0)
+    rival = evidence.favourite not in (None, usual)
+    if score >= _PLAUSIBLE or (score > 0 and not rival):
+        return usual, score >= _PLAUSIBLE
     if evidence.scores[UTF8] == 1:
         return UTF8, True
     best = max(evidence.scores, key=evidence.scores.__getitem__)
     if evidence.scores[best] < _PLAUSIBLE:
         raise ReadError("undetected_encoding")
     return best, False
+
+
+def is_surely_utf8(evidence: Evidence, file: collections.Counter[str]) -> bool:
+    """Text in another encoding is valid UTF-8 only for a letter or two."""
+    valid = evidence.size > 0 and evidence.scores[UTF8] == 1
+    return valid and UTF8 in (evidence.verdict, _usual(file))
+
+
+def _usual(file: collections.Counter[str]) -> str:
+    return max(file, key=file.__getitem__, default="")
 
 
 def has_marc8_escapes(data: bytes) -> bool:
@@ -119,20 +145,24 @@ def _korean_bytes(text: str) -> float:
     """Two bytes for each character of KS X 1001; what CP949 adds to it is too rare to count.
 
     Cyrillic lower case and pairs of accents read as Hanja, so Hanja count in full only beside
-    Hangul, and little as single characters. Nothing counts in the middle of a Latin word.
+    Hangul, and little as single characters. Nothing counts in the middle of a Latin word. Chinese
+    reads as unusual syllables, and Japanese as lone jamo too; both lower the whole count.
     """
-    hangul = in_words = stray = 0
+    letters = usual = in_words = stray = 0
     for run in _KOREAN_RUN.finditer(text):
         common = [character for character in run[0] if min(character.encode("cp949")) >= 0xA1]
-        syllables = sum("가" <= character <= "힣" for character in common)
+        syllables = sum("가" <= sign <= "힣" or "ㄱ" <= sign <= "ㆌ" for sign in common)
         before = text[max(run.start() - 1, 0) : run.start()]
         if before.islower() and text[run.end() : run.end() + 1].islower():
             continue
-        hangul += syllables
+        letters += syllables
+        usual += sum(character in hangul.USUAL for character in common)
         if len(run[0]) > 1 and not before.isalpha():
             in_words += len(common) - syllables
         else:
             stray += len(common) - syllables
-    if hangul:
-        return 2 * (hangul + in_words + stray)
+    if letters:
+        # One rare syllable in a short title proves nothing.
+        likeness = min((usual + 1) / (letters + 0.5) / _USUAL_HANGUL, 1)
+        return 2 * (letters + in_words + stray) * likeness
     return 2 * (in_words * _PLAUSIBLE + stray * _LEAD)
