@@ -18,6 +18,7 @@ class Choice:
 
 def matching(
     elements: Mapping[str, FieldDefinition | SubfieldDefinition],
+    in_english: Mapping[str, FieldDefinition | SubfieldDefinition],
     typed: str,
     present: list[str],
     well_formed: Callable[[str], bool],
@@ -32,12 +33,22 @@ def matching(
             continue
         if key.startswith(code):
             by_code.append(choice)
-        elif all(word in folding.fold(element.label) for word in words):
+        elif _is_named(words, element.label) or _is_initials(code, in_english[key].label):
             by_name.append(choice)
     undefined = [Choice(code, "")] if well_formed(code) and code not in elements else []
     if len(code) > 1 and not code.isdigit():
         return by_code + by_name + undefined
     return by_code + undefined + by_name
+
+
+def _is_named(words: list[str], label: str) -> bool:
+    return all(word in folding.fold(label) for word in words)
+
+
+def _is_initials(typed: str, english: str) -> bool:
+    """ISBN and ISSN go by their English initials in every language."""
+    initials = "".join(word[0] for word in english.split())
+    return len(typed) >= 3 and initials.lower() == typed.lower()
 
 
 def blank_field(tag: str, definition: Definition, indicator_count: int) -> Field:

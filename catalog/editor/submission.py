@@ -12,16 +12,23 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from catalog.codec.framing import MAX_RECORD_BYTES
-from catalog.marc import Field, Problem, Record, visible
+from catalog.marc import Field, Problem, Record, formats, visible
 from catalog.marc.record import LEADER_LENGTH
+from catalog.marc.summary import summarise
 from catalog.ui.labelling import BLANK, shown_indicators
+
+# MarcEdit shows a blank as a backslash.
+_TYPED_BLANKS = (BLANK, "\\", " ", "")
 
 
 @dataclasses.dataclass
 class Submission:
+    """`problems` stop the save; `warnings` are told after it."""
+
     record: Record
     keys: list[str] = dataclasses.field(default_factory=list)
     problems: list[Problem] = dataclasses.field(default_factory=list)
+    warnings: list[Problem] = dataclasses.field(default_factory=list)
 
 
 def is_tag(text: str) -> bool:
@@ -32,7 +39,7 @@ def is_code(text: str, length: int = 1) -> bool:
     return len(text) == length and text.isascii() and text.isprintable() and " " not in text
 
 
-def parse(form: QueryDict, opened: Record) -> Submission:
+def parse(form: QueryDict, opened: Record, format: str) -> Submission:
     # The last input of the form: without it, a form that was sent half loaded would lose fields.
     if "complete" not in form:
         raise BadRequest
@@ -42,11 +49,14 @@ def parse(form: QueryDict, opened: Record) -> Submission:
     for key in form.getlist("field"):
         original = originals.get(key)
         field = _read_field(form, key, original, opened, submission.problems)
+        _blank_coded_data(field, original or Field(field.tag), format)
         if field == original or field.data or field.subfields:
             submission.record.fields.append(field)
             submission.keys.append(key)
     if submission.record != opened:
         _check_whole(submission)
+        if summarise(opened, format).title and not summarise(submission.record, format).title:
+            submission.warnings.append(Problem("title_removed", "warning"))
     return submission
 
 
@@ -58,6 +68,18 @@ def _read_leader(typed: str, submission: Submission) -> None:
     elif typed != old:
         typed = typed.replace(BLANK, " ")
         submission.record.leader = old[:5] + typed[5:10] + old[10:17] + typed[17:20] + old[20:]
+        if submission.record.leader.replace(BLANK, " ") != typed:
+            submission.warnings.append(Problem("leader_structure_kept", "warning"))
+
+
+def _blank_coded_data(field: Field, before: Field, format: str) -> None:
+    """The formats' manuals print a blank as #. One that came with the record is left alone."""
+    if BLANK not in before.data and formats.is_coded(format, field.tag):
+        field.data = field.data.replace(BLANK, " ")
+    for at, (code, value) in enumerate(field.subfields):
+        newly_typed = BLANK in value and BLANK not in "".join(before.values(code))
+        if newly_typed and formats.is_coded(format, field.tag, code):
+            field.subfields[at] = (code, value.replace(BLANK, " "))
 
 
 def _read_field(
@@ -82,8 +104,10 @@ def _read_field(
         for value, was, kept in zip(typed, shown, before.indicators.ljust(len(typed)), strict=True):
             if value == was:
                 field.indicators += kept
-            elif value in (BLANK, " ", "") or is_code(value):
-                field.indicators += value.replace(BLANK, " ") or " "
+            elif value in _TYPED_BLANKS:
+                field.indicators += " "
+            elif is_code(value):
+                field.indicators += value
             else:
                 problems.append(Problem("bad_indicator", tag=field.tag, params={"value": value}))
                 field.indicators += kept

@@ -23,7 +23,7 @@ def edit(request: HttpRequest, record_id: int) -> HttpResponse:
 
     version = pages.posted_number(request, "version")
     row, opened = pages.record_or_404(record_id, version)
-    submission = parse(request.POST, opened)
+    submission = parse(request.POST, opened, row.format)
     if submission.problems:
         return _form(request, submission, row.format, 422, record=row, version=version)
     replaced = pages.posted_number(request, "replace") if "replace" in request.POST else version
@@ -34,10 +34,10 @@ def edit(request: HttpRequest, record_id: int) -> HttpResponse:
     except store.StaleVersion as stale:
         context = {"record": row, "version": version, "newer": stale.latest}
         return _form(request, submission, row.format, 409, **context)
-    if not changed:
-        messages.info(request, _("Nothing was changed."))
-        return pages.go_to(request, row.get_absolute_url())
-    return _saved(request, row)
+    if changed:
+        return _saved(request, row, submission)
+    messages.info(request, _("Nothing was changed."))
+    return _leave(request, row, submission)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -52,13 +52,13 @@ def new(request: HttpRequest) -> HttpResponse:
         keys = [f"new{at}" for at in range(len(blank.fields))]
         return _form(request, Submission(blank, keys), format, formats=other_formats)
 
-    submission = parse(request.POST, marc.Record(blank.leader))
+    submission = parse(request.POST, marc.Record(blank.leader), format)
     if not summarise(submission.record, format).title:
         tag = paths.parse(formats.get(format).paths["title"])[0].tag
         submission.problems.append(marc.Problem("no_title", tag=tag))
     if submission.problems:
         return _form(request, submission, format, 422, formats=other_formats)
-    return _saved(request, store.create(submission.record, format, pages.user(request)))
+    return _saved(request, store.create(submission.record, format, pages.user(request)), submission)
 
 
 def _form(
@@ -74,10 +74,16 @@ def _form(
     )
 
 
-def _saved(request: HttpRequest, row: Record) -> HttpResponse:
+def _saved(request: HttpRequest, row: Record, submission: Submission) -> HttpResponse:
     messages.success(request, _("The record is saved."))
     try:
         iso2709.encode(store.load(row.pk)[1])
     except iso2709.WriteError as error:
-        messages.warning(request, sentence(error.problem))
+        submission.warnings.append(error.problem)
+    return _leave(request, row, submission)
+
+
+def _leave(request: HttpRequest, row: Record, submission: Submission) -> HttpResponse:
+    for problem in submission.warnings:
+        messages.warning(request, sentence(problem))
     return pages.go_to(request, row.get_absolute_url())

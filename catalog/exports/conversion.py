@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from catalog.codec.reading import Reading
 from catalog.codec.writing import Item, Target
 from catalog.exports import output
-from catalog.ui.sentences import placed
+from catalog.ui.remarks import Remarks
 
 
 def convert(
@@ -16,13 +16,12 @@ def convert(
     say: Callable[[str], None],
 ) -> int:
     """Gives the number of records that could not be read or could not be written."""
-    unread = 0
+    unread, remarks = 0, Remarks(say)
 
     def items() -> Iterator[Item]:
         nonlocal unread
         for reading in readings:
-            for problem in reading.problems:
-                say(placed(name, reading.position, reading.offset, problem))
+            remarks.add(name, reading)
             if reading.record is None:
                 unread += 1
                 continue
@@ -30,4 +29,5 @@ def convert(
             yield Item(reading.position, reading.format, reading.record, exact)
 
     left_out = output.write(items(), target, path, say)
+    remarks.sum_up()
     return unread + left_out

@@ -25,11 +25,13 @@ def export(request: HttpRequest) -> HttpResponseBase:
     records = selection.records()
     accepted = "accept" in request.GET
     if not accepted and (notices := rehearse(records, target)):
+        left_out = sum(notice.problem.severity == "error" for notice in notices)
         context = {
             "selection": selection,
             "target": target,
             "total": len(notices),
-            "leaves_out": any(notice.problem.severity == "error" for notice in notices),
+            "leaves_out": left_out > 0,
+            "any_remain": left_out < records.count(),
             "notices": [(notice, sentence(notice.problem)) for notice in notices[:_MOST_LISTED]],
         }
         return render(request, "exports/notices.html", context)

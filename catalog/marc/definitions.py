@@ -15,6 +15,7 @@ class SubfieldDefinition:
     code: str
     label: str = ""
     repeatable: bool = True
+    coded: bool = False
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -86,7 +87,12 @@ def _field(tag: str, source: dict[str, Any], format: str, language: str) -> Fiel
         return IndicatorDefinition(label(found.get("label", ""), f"/{number}"), codes)
 
     subfields = {
-        code: SubfieldDefinition(code, label(found["label"], f"${code}"), found["repeatable"])
+        code: SubfieldDefinition(
+            code,
+            label(found["label"], f"${code}"),
+            found["repeatable"],
+            formats.is_coded(format, tag, code),
+        )
         for code, found in source.get("subfields", {}).items()
     }
     return FieldDefinition(

@@ -39,6 +39,12 @@ def get(name: str) -> Format:
     return known()[name]
 
 
+def is_coded(format: str, tag: str, code: str = "") -> bool:
+    """Whether this control field or subfield is read by character position."""
+    coded = paths.parse(get(format).paths.get("coded", ""))
+    return any(path.tag == tag and (code in path.codes or not path.codes) for path in coded)
+
+
 def creatable() -> list[str]:
     """The formats in which a new record can be started."""
     return [name for name, format in known().items() if format.template]

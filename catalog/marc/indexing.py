@@ -56,7 +56,8 @@ def queries(text: str) -> list[Query]:
     """The readings of what was typed: as words and, if it could be one, as an ISBN or ISSN."""
     folded = folding.fold(text).strip()
     terms = [word[:_LONGEST_TERM] for word in folding.words(folded)]
-    prefixes = set(terms[-1:])
+    unfinished = folded[-1:].isalnum()
+    prefixes = {term for term in terms[-1:] if unfinished and len(term) > 1}
     for run in folding.syllable_runs(folded):
         terms += folding.pairs(run)[:-1] or [run]
         if len(run) == 1:

@@ -1,4 +1,4 @@
-"""A problem is a value. `catalog.sentences` words it in the reader's language."""
+"""A problem is a value. `catalog.ui.sentences` words it in the reader's language."""
 
 import dataclasses
 from collections.abc import Mapping

@@ -1,6 +1,6 @@
 """Django's admin, for accounts and the library's settings. Records are not reachable from it."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
@@ -12,13 +12,36 @@ from catalog.onboarding.forms import LibraryForm
 
 if TYPE_CHECKING:
     _LibraryAdmin = admin.ModelAdmin[Library]
+    _UserAdmin = UserAdmin[User]
 else:
-    _LibraryAdmin = admin.ModelAdmin
+    _LibraryAdmin, _UserAdmin = admin.ModelAdmin, UserAdmin
 
 site = admin.AdminSite()
 site.site_header = site.site_title = "Marcdesk"
 site.index_title = _("Administration")
-site.register(User, UserAdmin)
+
+
+@admin.register(User, site=site)
+class AccountAdmin(_UserAdmin):
+    """An account is made inactive, not deleted: records' histories name it."""
+
+    fieldsets = [
+        (None, {"fields": ["username", "password", "first_name", "last_name", "email"]}),
+        (None, {"fields": ["is_active", "is_superuser"]}),
+    ]
+    list_display = ["username", "first_name", "last_name", "is_active", "is_superuser"]
+    list_filter = ["is_active", "is_superuser"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
+        """Nobody can lock themselves out, so there is always an administrator left."""
+        return ["is_active", "is_superuser"] if obj == request.user else []
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        obj.is_staff = obj.is_superuser
+        super().save_model(request, obj, form, change)
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        return False
 
 
 @admin.register(Library, site=site)

@@ -1,4 +1,4 @@
-"""Messages of Django's own that our pages show and that its catalogues lack in some language.
+"""Messages of Django's own that our pages show and that its catalogues lack or get wrong.
 
 They are named here only so that `tools.messages` keeps them in our PO files.
 """
@@ -33,6 +33,7 @@ MESSAGES = (
         "Whether the user will be able to authenticate using a password or not. If disabled, they "
         "may still be able to authenticate using other backends, such as Single Sign-On or LDAP."
     ),
+    _("Your password can’t be entirely numeric."),
     ngettext_lazy("Please correct the error below.", "Please correct the errors below."),
     ngettext_lazy(
         "This password is too short. It must contain at least %d character.",

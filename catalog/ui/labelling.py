@@ -27,6 +27,7 @@ class Subfield:
     value: str
     label: str
     repeatable: bool
+    coded: bool
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -80,7 +81,7 @@ def field(key: str, content: marc.Field, format: Definition, indicator_count: in
 def subfield(code: str, value: str, field: FieldDefinition) -> Subfield:
     definition = field.subfield(code)
     shown = (visible.shown(code), visible.shown(value))
-    return Subfield(*shown, definition.label, definition.repeatable)
+    return Subfield(*shown, definition.label, definition.repeatable, definition.coded)
 
 
 def _indicator(at: int, value: str, definition: IndicatorDefinition) -> Indicator:

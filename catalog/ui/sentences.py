@@ -40,8 +40,9 @@ SENTENCES = {
     "over_size_limit": _("The record is larger than 1 MB. It stays in the source file."),
     "marc8": _("The record is in MARC-8, which cannot be read. Convert the file to UTF-8 first."),
     "undetected_encoding": _(
-        "The text is not UTF-8, windows-1251 or CP949. Choose its encoding and read the file "
-        "again; convert MARC-8 to UTF-8 first."
+        "The text is not UTF-8, windows-1251 or CP949. Read the file again and name its "
+        "encoding, under Options on the Import page or in the command. "
+        "Convert MARC-8 to UTF-8 first."
     ),
     "wrong_encoding": _("Field %(tag)s is not valid %(encoding)s. Try another encoding."),
     # A record that was read, with a repair or a remark
@@ -62,7 +63,8 @@ SENTENCES = {
     "encoding_guessed": _(
         "The text is too short to tell its encoding. It was read as %(encoding)s."
     ),
-    "false_declaration": _("The record declares another encoding, but its text is %(encoding)s."),
+    "false_declaration": _("The record declares another encoding, but was read as %(encoding)s."),
+    "really_utf8": _("The text is plainly UTF-8, so it was read as that and not as %(encoding)s."),
     "marc8_escapes_kept": _("The text holds left-over MARC-8 escape sequences. They were kept."),
     "nul_replaced": _(
         "Field %(tag)s held NUL bytes, which are stored as blanks. The source bytes are kept."
@@ -94,6 +96,11 @@ SENTENCES = {
     "bad_code": _(
         "Field %(tag)s: “%(value)s” is not a subfield code. Use one Latin letter or digit."
     ),
+    "leader_structure_kept": _(
+        "Positions 00-04, 10-16 and 20-23 of the leader are set by Marcdesk. "
+        "What you typed there was not used."
+    ),
+    "title_removed": _("The record now has no title. Its earlier version is in the history."),
     "no_fields": _("A record needs at least one field with something in it."),
     "no_title": _("Give the new record a title in field %(tag)s."),
     "too_large_to_save": _("A record cannot be larger than 1 MB. Shorten it or split it."),

@@ -31,8 +31,10 @@ const actions = {
   },
 };
 
-form.addEventListener("click", ({ target }) => {
+form.addEventListener("click", ({ target, detail: clicks }) => {
   const button = target.closest("[data-do]");
+  // The second click of a double click would remove the row that slid under the pointer.
+  if (button?.dataset.do === "remove" && clicks > 1) return;
   if (button) actions[button.dataset.do](button.closest(".row"), button);
 });
 

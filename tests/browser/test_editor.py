@@ -79,6 +79,14 @@ def test_rows_are_added_repeated_moved_and_removed(page, edit):
     ]
 
 
+def test_a_double_click_removes_one_field(page, edit):
+    edit(kieu("Kiều", "500 ##‡aMột", "500 ##‡aHai", "500 ##‡aBa"))
+    first = page.locator('[data-tag="500"]').first
+    first.hover()
+    first.locator('[data-do="remove"]').first.dblclick(delay=50)
+    assert lines(saved(page), "500") == ["500 ##‡aHai", "500 ##‡aBa"]
+
+
 def test_an_odd_record_survives_the_browser(page, edit):
     edit(ODD)
     steps.save(page)

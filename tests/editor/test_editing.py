@@ -92,9 +92,28 @@ def test_what_is_left_empty_is_dropped(desk):
 
 def test_the_leaders_codes_can_be_changed_but_not_its_structure(desk):
     record_id = stored(kieu())
-    editor(desk, record_id).set("leader", "99999cas a9999999#c 9999").send()
+    form = editor(desk, record_id).set("leader", "99999cas a9999999#c 9999")
+    assertContains(form.send(follow=True), "What you typed there was not used.")
     leader = store.load(record_id)[1].leader
     assert (leader[5:12], leader[17:]) == ("cas a22", " c 4500")
+
+
+def test_a_number_sign_is_a_blank_in_coded_data_and_nowhere_else(desk):
+    record_id = stored(kieu())
+    form = editor(desk, record_id).set("1-data", "650101s1965####vm#").replace("vn-1", "vn#1")
+    form.set("4-indicator", "\\").replace("Truyện Kiều /", "C#").send()
+    assert saved(record_id, "008") + saved(record_id, "001") == [
+        "008 650101s1965    vm ",
+        "001 vn#1",
+    ]
+    assert saved(record_id)[5:7] == ["100 ##‡aNguyễn Du,‡d1766-1820.", "245 10‡aC#‡cNguyễn Du."]
+    editor(desk, record_id := stored(kobzar())).set("1-value", "19900101d1990####u").send()
+    assert saved(record_id, "100") == ["100 ##‡a19900101d1990    u"]
+
+
+def test_removing_the_title_is_saved_with_a_warning(desk):
+    form = editor(desk, stored(kieu())).replace("Truyện Kiều /", "")
+    assertContains(form.send(follow=True), "The record now has no title.")
 
 
 @pytest.mark.parametrize(
@@ -166,6 +185,12 @@ def test_the_picker_finds_by_code_or_by_name_without_accents(desk):
     assert ("246", False) in choices(desk, q="nhan de", present="245 246")
     assert choices(desk, q="952") == [("952", False)]
     assert choices(desk, tag="245", q="$9")[0] == ("9", False)
+
+
+@pytest.mark.parametrize("language", ["ko", "en"])
+def test_the_picker_knows_isbn_where_the_label_spells_it_out(desk, language):
+    address = "/records/editor/choices/?format=marc21-bibliographic&q=ISBN"
+    assertContains(desk.get(address, headers={"accept-language": language}), 'value="020"')
 
 
 def test_a_new_row_is_generated_from_the_definition(desk):

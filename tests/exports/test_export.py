@@ -1,5 +1,5 @@
 import pytest
-from pytest_django.asserts import assertContains
+from pytest_django.asserts import assertContains, assertNotContains
 
 from catalog import store
 from catalog.marc import MarcError
@@ -51,6 +51,12 @@ def test_an_oversize_record_is_named_before_the_download(desk):
     assertContains(page, "?to=marcxml")
     assert desk.get("/exports/?accept=1").getvalue() == pack(kieu())
     assert ("가" * 3400).encode() in desk.get("/exports/?to=marcxml").getvalue()
+
+
+def test_an_empty_download_is_not_offered(desk):
+    assertNotContains(desk.get("/exports/", {"record": stored(LONG)}), "accept=1")
+    load(kieu())
+    assertContains(desk.get("/exports/"), "accept=1")
 
 
 def test_a_download_breaks_rather_than_silently_lack_a_record(desk):

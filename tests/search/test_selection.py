@@ -49,6 +49,12 @@ def test_names_and_numbers_are_found(query):
     assert found(query) == ["Truyện Kiều"]
 
 
+@pytest.mark.parametrize("query", ["C++", "c#", "c", "lap trinh c"])
+def test_a_lone_letter_or_a_finished_word_is_no_prefix(query):
+    load(titled("Lập trình C++"), titled("Lập trình cơ bản"))
+    assert found(query) == ["Lập trình C++"]
+
+
 def test_the_exact_title_comes_first_and_the_typed_tones_before_others():
     note = record("245 10‡aKhác", "500 ##‡aMẹ")
     load(note, titled("Tình mẹ"), titled("Me"), titled("Mẹ"))

@@ -37,6 +37,15 @@ def test_a_failed_record_is_placed_and_gives_status_1(marcdesk):
     assert f"record 4 (at byte {len(MIXED)}): The record is cut off" in result.stderr.decode()
 
 
+def test_a_note_that_repeats_is_told_once_and_counted(marcdesk):
+    result = marcdesk.run("convert_records", "-", "--to", "mrk", stdin=pack(toji()) * 40)
+    remark = "The record declares another encoding, but was read as UTF-8."
+    assert result.stderr.decode().splitlines() == [
+        f"-, record 1 (at byte 0): {remark}",
+        f"Records with this remark, in all: 40. {remark}",
+    ]
+
+
 def test_convert_needs_no_database(marcdesk, file):
     converted = read(marcdesk.output("convert_records", file, "--to", "iso2709"))
     assert [(r.encoding, r.exact) for r in converted] == [("utf-8", True)] * 3

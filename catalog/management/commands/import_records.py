@@ -14,7 +14,7 @@ from catalog.management import arguments
 from catalog.marc import formats
 from catalog.models import Batch
 from catalog.site.refusal import Refusal
-from catalog.ui.sentences import placed
+from catalog.ui.remarks import Remarks
 
 
 class Command(arguments.MarcdeskCommand):
@@ -57,15 +57,14 @@ class Command(arguments.MarcdeskCommand):
 
     def _load(self, batch: Batch) -> None:
         wipe = "\r\x1b[K" if sys.stderr.isatty() else ""
+        remarks = Remarks(lambda line: self.report(wipe + line))
         for file, readings in loading.to_the_end(batch):
             for reading in readings:
-                for problem in reading.problems:
-                    if problem.severity != "note":
-                        line = placed(file.name, reading.position, reading.offset, problem)
-                        self.report(wipe + line)
+                remarks.add(file.name, reading)
             if wipe:
                 print(f"{wipe}{batch.percent}% ({batch.read})", end="", file=sys.stderr, flush=True)
         print(wipe, end="", file=sys.stderr, flush=True)
+        remarks.sum_up()
 
     def _in_words(self, result: dict[str, int]) -> str:
         text = _(
