@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
+from django.contrib.auth.forms import AdminPasswordChangeForm, SetUnusablePasswordMixin
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
@@ -21,10 +22,16 @@ site.site_header = site.site_title = "Marcdesk"
 site.index_title = _("Administration")
 
 
+class _PasswordForm(AdminPasswordChangeForm):
+    # Django's own adds to this text on import, which fixes it in English.
+    usable_password_help_text = SetUnusablePasswordMixin.usable_password_help_text
+
+
 @admin.register(User, site=site)
 class AccountAdmin(_UserAdmin):
     """An account is made inactive, not deleted: records' histories name it."""
 
+    change_password_form = _PasswordForm
     fieldsets = [
         (None, {"fields": ["username", "password", "first_name", "last_name", "email"]}),
         (None, {"fields": ["is_active", "is_superuser"]}),

@@ -1,3 +1,5 @@
+from pytest_django.asserts import assertNotContains
+
 from catalog.models import User
 
 
@@ -24,3 +26,12 @@ def test_an_account_cannot_be_deleted(admin_client, user):
 
 def test_a_cataloguer_cannot_manage_accounts(desk):
     assert desk.get("/admin/catalog/user/").url.startswith("/admin/login/")
+
+
+def test_a_password_is_reset_in_the_administrators_language(admin_client, user):
+    user.set_password("the old one")
+    user.save()
+    address = f"/admin/catalog/user/{user.pk}/password/"
+    assertNotContains(admin_client.get(address, headers={"accept-language": "uk"}), "If disabled")
+    admin_client.post(address, {"password1": "нова довга фраза", "password2": "нова довга фраза"})
+    assert User.objects.get(pk=user.pk).check_password("нова довга фраза")
