@@ -1,6 +1,6 @@
 """Django's admin, for accounts and the library's settings. Records are not reachable from it."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
@@ -22,9 +22,9 @@ site.site_header = site.site_title = "Marcdesk"
 site.index_title = _("Administration")
 
 
-class _PasswordForm(AdminPasswordChangeForm):
+class _PasswordForm(AdminPasswordChangeForm):  # type: ignore[type-arg]
     # Django's own adds to this text on import, which fixes it in English.
-    usable_password_help_text = SetUnusablePasswordMixin.usable_password_help_text
+    usable_password_help_text = cast(str, SetUnusablePasswordMixin.usable_password_help_text)
 
 
 @admin.register(User, site=site)
