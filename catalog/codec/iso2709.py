@@ -51,11 +51,10 @@ def read(
             try:
                 layout = _locate(frame)
                 reading.problems = layout.problems
-                reading.encoding = encoding or _detect(layout, reading, evidence, votes)
-                if encoding and detection.is_surely_utf8(evidence, votes):
-                    params = {"encoding": charsets.display_name(reading.encoding)}
-                    reading.problems.append(Problem("really_utf8", "note", params=params))
-                    reading.encoding = UTF8
+                if encoding:
+                    reading.encoding = _unless_utf8(encoding, reading, evidence, votes)
+                else:
+                    reading.encoding = _detect(layout, reading, evidence, votes)
                 _complete(reading, layout, format, told=bool(encoding))
             except ReadError as error:
                 reading.problems = [error.problem]
@@ -76,6 +75,16 @@ def _locate(frame: Frame) -> directory.Layout:
     if not frame.raw:
         raise ReadError("over_size_limit", limit=framing.MAX_RECORD_BYTES)
     return directory.locate(frame.raw)
+
+
+def _unless_utf8(
+    named: str, reading: Reading, evidence: detection.Evidence, votes: collections.Counter[str]
+) -> str:
+    if not detection.is_surely_utf8(evidence, votes):
+        return named
+    params = {"encoding": charsets.display_name(named)}
+    reading.problems.append(Problem("really_utf8", "note", params=params))
+    return UTF8
 
 
 def _detect(

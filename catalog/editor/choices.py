@@ -18,7 +18,6 @@ class Choice:
 
 def matching(
     elements: Mapping[str, FieldDefinition | SubfieldDefinition],
-    in_english: Mapping[str, FieldDefinition | SubfieldDefinition],
     typed: str,
     present: list[str],
     well_formed: Callable[[str], bool],
@@ -33,7 +32,7 @@ def matching(
             continue
         if key.startswith(code):
             by_code.append(choice)
-        elif _is_named(words, element.label) or _is_initials(code, in_english[key].label):
+        elif _is_named(words, element.label) or _is_initials(code, element.english):
             by_name.append(choice)
     undefined = [Choice(code, "")] if well_formed(code) and code not in elements else []
     if len(code) > 1 and not code.isdigit():

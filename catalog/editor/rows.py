@@ -1,6 +1,5 @@
 """The views that htmx calls while a record is edited: the pickers, and new empty rows."""
 
-import functools
 import secrets
 
 from django.core.exceptions import BadRequest
@@ -10,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from catalog.editor import choices
 from catalog.editor.submission import is_code, is_tag
-from catalog.marc import Field, Record, definitions, formats
+from catalog.marc import Field, Record, formats
 from catalog.marc.definitions import Definition, FieldDefinition
 from catalog.ui import labelling, names
 
@@ -26,23 +25,21 @@ def _shape(request: HttpRequest) -> Record:
     return Record(request.GET.get("leader", ""))
 
 
-def _field_definition(request: HttpRequest, format: Definition) -> FieldDefinition:
+def _field_definition(request: HttpRequest) -> FieldDefinition:
     field = Field(request.GET.get("tag", ""), subfields=[("6", request.GET.get("link", ""))])
-    return format.describing(field)
+    return _definition(request).describing(field)
 
 
 @require_safe
 def pick(request: HttpRequest) -> HttpResponse:
     """The subfields of `tag`, or with no tag the fields."""
     typed, present = request.GET.get("q", ""), request.GET.get("present", "").split()
-    own = _definition(request)
-    english = definitions.load(own.format, "en")
     if request.GET.get("tag"):
-        well_formed = functools.partial(is_code, length=_shape(request).code_length)
-        subfields, in_english = (_field_definition(request, d).subfields for d in (own, english))
-        found = choices.matching(subfields, in_english, typed, present, well_formed)
+        length = _shape(request).code_length
+        subfields = _field_definition(request).subfields
+        found = choices.matching(subfields, typed, present, lambda code: is_code(code, length))
     else:
-        found = choices.matching(own.fields, english.fields, typed, present, is_tag)
+        found = choices.matching(_definition(request).fields, typed, present, is_tag)
     context = {"choices": found, "prefix": "$" if request.GET.get("tag") else ""}
     return render(request, "editor/_choices.html", context)
 
@@ -61,8 +58,7 @@ def field(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def subfield(request: HttpRequest) -> HttpResponse:
-    definition = _field_definition(request, _definition(request))
-    row = labelling.subfield(request.GET.get("code", ""), "", definition)
+    row = labelling.subfield(request.GET.get("code", ""), "", _field_definition(request))
     return render(
         request, "editor/_subfield.html", {"subfield": row, "key": request.GET.get("key")}
     )

@@ -16,6 +16,7 @@ class SubfieldDefinition:
     label: str = ""
     repeatable: bool = True
     coded: bool = False
+    english: str = ""
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -34,6 +35,7 @@ class FieldDefinition:
     deprecated: bool = False
     indicators: tuple[IndicatorDefinition, ...] = ()
     subfields: dict[str, SubfieldDefinition] = dataclasses.field(default_factory=dict)
+    english: str = ""
 
     def indicator(self, position: int) -> IndicatorDefinition:
         known = position < len(self.indicators)
@@ -92,6 +94,7 @@ def _field(tag: str, source: dict[str, Any], format: str, language: str) -> Fiel
             label(found["label"], f"${code}"),
             found["repeatable"],
             formats.is_coded(format, tag, code),
+            found["label"],
         )
         for code, found in source.get("subfields", {}).items()
     }
@@ -102,4 +105,5 @@ def _field(tag: str, source: dict[str, Any], format: str, language: str) -> Fiel
         source.get("deprecated", False),
         (indicator(1), indicator(2)),
         subfields,
+        source["label"],
     )

@@ -40,7 +40,7 @@ class AccountAdmin(_UserAdmin):
     list_filter = ["is_active", "is_superuser"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
-        """Nobody can lock themselves out, so there is always an administrator left."""
+        """Nobody can retire or demote themselves, so there is always an administrator left."""
         return ["is_active", "is_superuser"] if obj == request.user else []
 
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:

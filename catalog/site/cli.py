@@ -21,7 +21,7 @@ from catalog import resources
 from catalog.site.refusal import Refusal
 
 # These need no database, or open it themselves.
-_LEFT_ALONE = {"check", "convert_records", "diffsettings", "serve", "worker"}
+_LEFT_ALONE = {"check", "convert_records", "diffsettings", "help", "serve", "worker"}
 _NOT_MIGRATED_FIRST = {"dbshell", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
 
 
@@ -93,11 +93,7 @@ def _run(argv: list[str]) -> None:
     named = argv[2] if command == "help" else command
     if named not in management.get_commands() and argv[1:] != ["help", "--commands"]:
         raise usage.unknown(named)
-    needs_database = (
-        command in management.get_commands()
-        and command not in _LEFT_ALONE
-        and not {"-h", "--help"} & set(argv)
-    )
+    needs_database = command not in _LEFT_ALONE and not {"-h", "--help"} & set(argv)
     with contextlib.ExitStack() as stack:
         if needs_database:
             stack.enter_context(database.opened(migrate=command not in _NOT_MIGRATED_FIRST))

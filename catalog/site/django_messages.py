@@ -20,8 +20,6 @@ MESSAGES = (
     _("Password-based authentication"),
     _("Raw passwords are not stored, so there is no way to see the user’s password."),
     _("Reset password"),
-    _("Select all objects on this page for an action"),
-    _("Select this object for an action - {}"),
     _("Show counts"),
     _("Sidebar"),
     _("Skip to main content"),

@@ -47,6 +47,6 @@ def overview() -> str:
 
 def unknown(command: str) -> Refusal:
     text = _("There is no command “%(name)s”.") % {"name": printable(command)}
-    for near in difflib.get_close_matches(command, management.get_commands(), 1):
-        return Refusal(f"{text} " + _("Did you mean “%(name)s”?") % {"name": near})
+    if near := difflib.get_close_matches(command, management.get_commands(), 1):
+        return Refusal(f"{text} " + _("Did you mean “%(name)s”?") % {"name": near[0]})
     return Refusal(f"{text} " + _("“help” lists the commands."))

@@ -10,7 +10,7 @@ GOOD = pack(kieu())
 OTHER = pack(kobzar())
 
 
-def titles(readings):
+def control_numbers(readings):
     return [r.record and r.record.first("001").data for r in readings]
 
 
@@ -103,14 +103,17 @@ def test_a_field_that_overflowed_the_directory_is_read_whole():
     assert reading.record.fields == long.fields
 
 
-@pytest.mark.parametrize("notes", [11, 30, 110])
-def test_a_record_whose_length_overflowed_the_leader_is_read_whole(notes):
+@pytest.mark.parametrize(
+    ("notes", "code"),
+    [(11, "wrong_lengths"), (30, "directory_rebuilt"), (110, "directory_rebuilt")],
+)
+def test_a_record_whose_length_overflowed_the_leader_is_read_whole(notes, code):
     long = kieu("Kiều", *["500 ##‡a" + "ề" * 3100] * notes)
     readings = read(GOOD + pack(long) + OTHER)
-    assert titles(readings) == ["vn-1", "vn-1", "ua-1"]
+    assert control_numbers(readings) == ["vn-1", "vn-1", "ua-1"]
     assert readings[1].record.fields == long.fields
     assert readings[1].record.leader[5:12] == "nam a22"
-    assert codes(readings[1]) in (["wrong_lengths"], ["directory_rebuilt"])
+    assert codes(readings[1]) == [code]
 
 
 def test_data_that_the_directory_does_not_list_is_reported():
@@ -132,23 +135,23 @@ def test_data_that_the_directory_does_not_list_is_reported():
 )
 def test_a_bad_record_is_placed_and_costs_no_neighbour(broken, code):
     readings = read(GOOD + broken + OTHER)
-    assert titles(readings) == ["vn-1", None, "ua-1"]
+    assert control_numbers(readings) == ["vn-1", None, "ua-1"]
     bad = readings[1]
     assert (bad.position, bad.offset, bad.raw, codes(bad)) == (2, len(GOOD), broken, [code])
 
 
 def test_a_record_cut_anywhere_is_never_read_as_a_shorter_one():
     for length in range(1, len(GOOD) - 2):
-        assert titles(read(OTHER + GOOD[:length])) == ["ua-1", None], length
+        assert control_numbers(read(OTHER + GOOD[:length])) == ["ua-1", None], length
 
 
 def test_a_stated_length_that_spans_two_records_does_not_join_them():
-    assert titles(read(b"%05d" % len(GOOD + OTHER) + GOOD[5:] + OTHER)) == ["vn-1", "ua-1"]
+    assert control_numbers(read(b"%05d" % len(GOOD + OTHER) + GOOD[5:] + OTHER)) == ["vn-1", "ua-1"]
 
 
 def test_a_record_over_the_size_limit_is_reported_once():
     readings = read(GOOD + b"x" * (3 * framing.MAX_RECORD_BYTES) + b"\x1d" + OTHER)
-    assert titles(readings) == ["vn-1", None, "ua-1"]
+    assert control_numbers(readings) == ["vn-1", None, "ua-1"]
     assert codes(readings[1]) == ["over_size_limit"]
 
 

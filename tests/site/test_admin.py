@@ -15,7 +15,7 @@ def test_an_administrator_promotes_and_retires_others(admin_client, user):
     assert change(admin_client, user) == (False, False, False)
 
 
-def test_administrators_cannot_lock_themselves_out(admin_client, admin_user):
+def test_administrators_cannot_retire_or_demote_themselves(admin_client, admin_user):
     assert change(admin_client, admin_user) == (True, True, True)
 
 

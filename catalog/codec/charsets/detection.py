@@ -20,7 +20,7 @@ _BEYOND_CHANCE, _BEYOND_CHANCE_BYTES = 0.95, 32
 # The share of usual syllables below which Hangul looks less and less like Korean.
 _USUAL_HANGUL = 0.85
 
-UNKNOWN = "unknown"
+_UNKNOWN = "unknown"
 
 _ASCII = bytes(range(128))
 _SUBFIELD_CODE = re.compile(rb"\x1f.", re.DOTALL)
@@ -54,7 +54,7 @@ class Evidence:
     def vote(self) -> str | None:
         """What this record says of its file: an encoding, that it is none of ours, or nothing."""
         if self.size >= _ENOUGH_BYTES and max(self.scores.values()) < _PLAUSIBLE:
-            return UNKNOWN
+            return _UNKNOWN
         return self.verdict
 
     @property
@@ -87,7 +87,7 @@ def choose(evidence: Evidence, file: collections.Counter[str]) -> tuple[str, boo
     if not evidence.size:
         return UTF8, True
     usual = _usual(file)
-    if usual == UNKNOWN and evidence.favourite != UTF8:
+    if usual == _UNKNOWN and evidence.favourite != UTF8:
         # Among records in an encoding that is not ours, a few look like one of ours by chance.
         if evidence.size < _BEYOND_CHANCE_BYTES or max(evidence.scores.values()) < _BEYOND_CHANCE:
             raise ReadError("undetected_encoding")
