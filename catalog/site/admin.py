@@ -37,7 +37,7 @@ class AccountAdmin(_UserAdmin):
         (None, {"fields": ["is_active", "is_superuser"]}),
     ]
     list_display = ["username", "first_name", "last_name", "is_active", "is_superuser"]
-    list_filter = ["is_active", "is_superuser"]
+    list_filter = []
 
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
         """Nobody can retire or demote themselves, so there is always an administrator left."""

@@ -20,7 +20,6 @@ MESSAGES = (
     _("Password-based authentication"),
     _("Raw passwords are not stored, so there is no way to see the user’s password."),
     _("Reset password"),
-    _("Show counts"),
     _("Sidebar"),
     _("Skip to main content"),
     _("Toggle navigation"),
@@ -32,6 +31,7 @@ MESSAGES = (
         "may still be able to authenticate using other backends, such as Single Sign-On or LDAP."
     ),
     _("Your password can’t be entirely numeric."),
+    _("superuser status"),
     ngettext_lazy("Please correct the error below.", "Please correct the errors below."),
     ngettext_lazy(
         "This password is too short. It must contain at least %d character.",
