@@ -4,6 +4,7 @@ import dataclasses
 import functools
 import json
 import re
+from pathlib import Path
 from typing import Any
 
 from catalog.marc import paths
@@ -15,7 +16,7 @@ DEFAULT = "marc21-bibliographic"
 
 @dataclasses.dataclass(frozen=True)
 class Format:
-    """One mapping file; docs/definitions.md explains the keys."""
+    """One mapping file and its templates; docs/definitions.md explains the keys."""
 
     name: str
     signs: list[tuple[str, str, int]]
@@ -34,13 +35,22 @@ class Format:
     nonfiling: dict[str, Any] = dataclasses.field(default_factory=dict)
     invalid_numbers: dict[str, str] = dataclasses.field(default_factory=dict)
     display_constants: dict[str, str] = dataclasses.field(default_factory=dict)
+    usual_fields: dict[str, str] = dataclasses.field(default_factory=dict)
+    templates: dict[str, dict[str, Any]] = dataclasses.field(default_factory=dict)
 
 
 @functools.cache
 def known() -> dict[str, Format]:
     """Every format by name, the default first."""
     files = sorted((SCHEMAS / "mappings").glob("*.json"), key=lambda f: (f.stem != DEFAULT, f.stem))
-    return {file.stem: Format(file.stem, **json.loads(file.read_bytes())) for file in files}
+    return {file.stem: _read(file) for file in files}
+
+
+def _read(file: Path) -> Format:
+    source = SCHEMAS / "templates" / file.name
+    templates = json.loads(source.read_bytes()) if source.exists() else {}
+    mapping = json.loads(file.read_bytes())
+    return Format(file.stem, **mapping, template=templates.get("book"), templates=templates)
 
 
 def get(name: str) -> Format:
@@ -61,7 +71,7 @@ def _coded(format: str) -> dict[str, list[paths.Path]]:
 
 
 def creatable() -> list[str]:
-    """The formats in which a new record can be started."""
+    """The formats in which a book can be catalogued."""
     return [name for name, format in known().items() if format.template]
 
 

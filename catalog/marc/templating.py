@@ -1,12 +1,14 @@
-"""Fields and records made from the patterns in `schemas/mappings`."""
+"""Fields and records made from the patterns in `schemas/mappings` and `schemas/templates`."""
 
 import dataclasses
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from catalog.marc import formats
+from catalog.marc import formats, paths
 from catalog.marc.record import Field, Record
+
+_DAYS = {"yymmdd": "%y%m%d", "yyyymmdd": "%Y%m%d"}
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -35,10 +37,24 @@ def filled(pattern: Mapping[str, Any], values: Mapping[str, str]) -> Field:
     return field
 
 
-def blank_record(format: str, agency: Agency, now: datetime.datetime) -> Record:
-    """A book with its coded data filled in and the usual subfields empty."""
-    template = formats.get(format).template
-    if template is None:
-        raise LookupError(f"{format} has no template")
-    values = placeholders(agency, now)
-    return Record(template["leader"], [filled(field, values) for field in template["fields"]])
+def template(format: str, kind: str = "") -> dict[str, Any]:
+    """The format's template of this kind, or its first."""
+    templates = formats.get(format).templates
+    found = templates.get(kind or next(iter(templates), ""))
+    if found is None:
+        raise LookupError(f"{format} has no template {kind}".rstrip())
+    return found
+
+
+def blank_record(format: str, agency: Agency, now: datetime.datetime, kind: str = "") -> Record:
+    """A record of this kind with its coded data filled in and the usual subfields empty."""
+    found, values = template(format, kind), placeholders(agency, now)
+    return Record(found["leader"], [filled(field, values) for field in found["fields"]])
+
+
+def dates_entered(format: str, now: datetime.datetime) -> Iterator[tuple[paths.Path, str]]:
+    """Where coded data begins with the date entered on file, and today as it is written there."""
+    for expression, kind in formats.get(format).dates.items():
+        [path] = paths.parse(expression)
+        if kind in _DAYS and path.positions.start == 0:
+            yield path, now.strftime(_DAYS[kind])
