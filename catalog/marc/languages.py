@@ -11,7 +11,7 @@ from catalog.marc import codelists, folding, formats, paths
 from catalog.marc.record import Field, Record
 
 CODE_LIST = "marc-languages"
-LATIN = "Latn"
+LATIN, CYRILLIC = "Latn", "Cyrl"
 _NO_LANGUAGE = ("und", "mul", "mis", "zxx")
 _ENOUGH = 300
 
@@ -19,7 +19,7 @@ _ENOUGH = 300
 # Latin words stray into other scripts far more often than the reverse.
 _SCRIPTS = {
     LATIN: ("A-Za-zÀ-ÖØ-öø-\u024f\u1e00-\u1eff", 1),
-    "Cyrl": ("\u0400-\u052f", 2),
+    CYRILLIC: ("\u0400-\u052f", 2),
     "Hang": ("\u1100-\u11ff\u3131-\u318c\uac00-\ud7a3", 6),
     "Hrkt": ("\u3041-\u3096\u30a1-\u30fa\uff66-\uff9d", 6),
     "Hani": ("\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f", 6),
@@ -163,7 +163,7 @@ def _possible(text: str, weights: dict[str, int]) -> tuple[str, ...]:
     if "Hang" in weights or "Hrkt" in weights:
         return ("ko",) if weights.get("Hang", 0) >= weights.get("Hrkt", 0) else ("ja",)
     script = _heaviest(weights)
-    if script == "Cyrl":
+    if script == CYRILLIC:
         return _cyrillic(text)
     return ("vi",) if script == LATIN and _is_vietnamese(text) else ()
 

@@ -1,8 +1,10 @@
+import datetime
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.marc import codelists, folding
+from catalog.marc import blanks, codelists, definitions, folding, formats, templating, validation
 from catalog.marc.offers import Offer, offered, rules
 from catalog.marc.problem import Place
 from tests.making import kieu, kobzar, record, toji
@@ -59,6 +61,36 @@ def test_a_new_unimarc_record():
     ]
 
 
+@pytest.mark.parametrize(
+    ("format", "title", "place", "year", "codes"),
+    [
+        (MARC21, "Truyện Kiều", "Hà Nội", "2015", {"s2015", "vm", "vie"}),
+        (UNIMARC, "Кобзар", "Київ", "2019", {"d2019", "UA", "ukr", "ca"}),
+        (KORMARC, "토지", "서울", "2012", {"s2012", "ulk", "kor"}),
+        (KORMARC, "토지", "파주", "2012", {"s2012", "ggk", "kor"}),
+    ],
+)
+def test_a_record_begun_from_a_template(format, title, place, year, codes):
+    definition, agency = definitions.load(format, "en"), templating.Agency("X", "UA", "ukr")
+    now = datetime.datetime(2024, 1, 1, tzinfo=datetime.UTC)
+    for kind in formats.get(format).templates.keys() - {"article"}:
+        new = blanks.blank_record(definition, agency, now, kind)
+        assert offered(new, format) == []
+        typed = {"245a": title, "260a": place, "260c": year, "264a": place, "264c": year}
+        typed |= {"200a": title, "210a": place, "210d": year}
+        for field in new.fields:
+            field.subfields = [(c, typed.get(field.tag + c, held)) for c, held in field.subfields]
+        offers = offered(new, format)
+        undated = {code for code in codes if year not in code}
+        assert {offer.value.strip() for offer in offers} == (undated if kind == "serial" else codes)
+        for offer in offers:
+            take(new, offer)
+        for field in new.fields:
+            field.subfields = [pair for pair in field.subfields if pair[1]]
+        faulted = {problem.tag for problem in validation.validate(new, format)}
+        assert not faulted & {offer.tag for offer in offers}
+
+
 def test_finished_records_and_other_formats_get_nothing():
     assert values(kieu()) == values(toji(), KORMARC) == values(kobzar(), UNIMARC) == {}
     assert values(marc("260 ##‡c1990"), "marc21-authority") == values(kieu(), "unheard-of") == {}
@@ -75,8 +107,8 @@ def test_only_into_what_exists():
         ("1990|[1990]|[1990?]|c1990|©1990|1990 р.|năm 1990|1990년", "s1990    ", "d1990    "),
         ("1989 [i.e. 1990]|1990-05-12|2533 [1990]|1990-1990", "s1990    ", "d1990    "),
         ("단기 4290 [1957]|檀紀4290|檀紀4290(1957)|昭和32年", "s1957    ", "d1957    "),
-        ("[199-]|[199-?]|[199?]", "s199u    ", "f19901999"),
-        ("[19--]|[19—]", "s19uu    ", "f19001999"),
+        ("[199-]|[199-?]|[199?]|[199.]|199X", "s199u    ", "f19901999"),
+        ("[19--]|[19—]|[19..]|19xx", "s19uu    ", "f19001999"),
         ("1990-1995|1990–95|1990-1995 рр.|c1990-c1995", "m19901995", "g19901995"),
         ("1990-|[1990]-|c1990-", "m19909999", "g19909999"),
         ("[1990 or 1991]|[між 1990 і 1991]", "q19901991", "f19901991"),
@@ -115,6 +147,8 @@ def test_an_article_has_its_hosts_date():
     ("held", "offer"),
     [
         ("|||||||||", "t19901988"),
+        ("|9999||||", "t19901988"),
+        ("r9999    ", "t19901988"),
         ("s1909    ", "t19901988"),
         ("s1988    ", None),
         ("s199u    ", None),
@@ -132,6 +166,22 @@ def test_language():
     assert values(marc("041 0#‡aengfre", language="mul")) == {}
     assert values(marc("041 0#‡aen")) == values(marc("041 07‡aeng‡2iso639-3")) == {}
     assert values(marc("245 10‡aLand =‡b토지")) == {}
+
+
+@pytest.mark.parametrize(
+    ("title", "imprint", "language"),
+    [
+        ("Кобзар", "Київ", "ukr"),
+        ("Кобзар", "Москва", None),
+        ("Кобзар", "Москва [та ін.]", None),
+        ("Кобзар", "서울", None),
+        ("Мёртвые души", "Київ", "rus"),
+        ("Kobzar", "Київ", None),
+        ("Vietnam", "Hà Nội", None),
+    ],
+)
+def test_the_imprint_settles_only_a_cyrillic_title(title, imprint, language):
+    assert values(marc(f"245 10‡a{title}", f"260 ##‡a{imprint}")).get("language") == language
 
 
 @pytest.mark.parametrize(
@@ -171,6 +221,12 @@ def test_only_another_country_is_replaced():
         ("vp ", "Київ"),
     ]:
         assert values(marc(f"260 ##‡a{places}", place=held)) == {}
+
+
+def test_kormarc_replaces_another_korean_province():
+    assert values(marc("260 ##‡a파주", place="ulk"), KORMARC) == {"place": "ggk"}
+    for places in ["파주 ;‡a서울", "Korea"]:
+        assert values(marc(f"260 ##‡a{places}", place="ulk"), KORMARC) == {}
 
 
 def test_every_code_in_the_table_is_current():

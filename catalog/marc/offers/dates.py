@@ -55,7 +55,9 @@ def _is_unknown(held: str, value: str, rule: Json) -> bool:
     kind, first, last = held[0], held[1:5], held[5:]
     if kind in rule["dateless"] or (last.strip(_UNKNOWN) and last not in (_OPEN, value[5:])):
         return False
-    return not first.strip(_UNKNOWN) or (kind in EMPTY + rule["unknown"] and first == value[1:5])
+    if first == _OPEN or not first.strip(_UNKNOWN):
+        return True
+    return kind in EMPTY + rule["unknown"] and first == value[1:5]
 
 
 def _contradicts(held: str, dating: years.Dating, record: Record, rule: Json) -> bool:

@@ -1,5 +1,7 @@
 """The language of the item, and the script of its title."""
 
+import re
+
 from catalog.marc import codelists, languages
 from catalog.marc.avram import Json
 from catalog.marc.offers.offer import Offer, slot_at, typed
@@ -8,6 +10,7 @@ from catalog.marc.record import Record
 _UNDETERMINED = "und"
 # These speak of the whole item, whichever language is listed first.
 _OF_THE_WHOLE = ("mul", "zxx", "sgn")
+_SUPPLIED = re.compile(r"\[[^]]*]?")
 
 
 def offer(record: Record, rule: Json) -> Offer | None:
@@ -22,12 +25,22 @@ def offer(record: Record, rule: Json) -> Offer | None:
         return slot.offer("language", code, listed[0], languages.CODE_LIST)
     if slot.code not in ("", _UNDETERMINED):
         return None
-    # What follows an equals sign is a parallel title, in another language.
-    title = " ".join(typed(record, rule["title"])).partition("=")[0]
-    code = languages.marc_code(languages.by_letters(title))
+    text = _telling_text(record, rule)
+    code = languages.marc_code(languages.by_letters(text))
     if not code or code in typed(record, rule["target"]):
         return None
-    return slot.offer("language", code, title, languages.CODE_LIST)
+    return slot.offer("language", code, text, languages.CODE_LIST)
+
+
+def _telling_text(record: Record, rule: Json) -> str:
+    # What follows an equals sign is a parallel title, in another language.
+    title = " ".join(typed(record, rule["title"])).partition("=")[0]
+    script = languages.script_of(title)
+    if script != languages.CYRILLIC or languages.by_letters(title):
+        return title
+    # `Кобзар` could be either language, but `Київ` is copied from the same title page.
+    text = " ".join([title, *(_SUPPLIED.sub("", part) for part in typed(record, rule["also"]))])
+    return text if languages.is_written_in(languages.by_letters(text), script) else title
 
 
 def script_offer(record: Record, rule: Json) -> Offer | None:

@@ -17,7 +17,6 @@ def offer(record: Record, rule: Json) -> Offer | None:
     if not slot:
         return None
     code_list = rule["code_list"]
-    countries = gazetteer.countries(code_list)
     if listed := [code for code in typed(record, rule["listed"]) if code not in _UNKNOWN]:
         source = listed[0]
         code = source if source in codelists.load(code_list, "en") else ""
@@ -26,19 +25,27 @@ def offer(record: Record, rule: Json) -> Offer | None:
         code = gazetteer.code_in(code_list, gazetteer.find(source))
     if not code or code in typed(record, rule["target"]):
         return None
-    if slot.code.lower() not in _UNKNOWN:
+    if slot.code.lower() in _UNKNOWN or _contradicts(slot.code, listed, record, rule):
+        return slot.offer("place", code, source, code_list)
+    return None
+
+
+def _contradicts(held: str, listed: list[str], record: Record, rule: Json) -> bool:
+    """Whether every place that the record names is known to lie elsewhere."""
+    countries = gazetteer.countries(rule["code_list"])
+    country = countries.get(held)
+    if not country:
         # A former country, or `various places`, has no entry and is the cataloguer's choice.
-        held = countries.get(slot.code)
-        if not held or held == countries.get(code):
-            return None
-        named = [countries.get(other) for other in listed] or _named(record, rule)
-        if held in named or None in named:
-            return None
-    return slot.offer("place", code, source, code_list)
+        return False
 
+    def is_elsewhere(codes: gazetteer.Codes) -> bool:
+        if not codes or held in codes:
+            return False
+        in_a_province = len(codes) > 2
+        return codes[-1] != country or (in_a_province and country in rule.get("by_province", ()))
 
-def _named(record: Record, rule: Json) -> list[str | None]:
-    """The country of every place in the description; None for one that is not in the table."""
+    if listed:
+        return all(countries.get(code, country) != country for code in listed)
     statements = typed(record, ":".join([*rule["places"], rule["also"]]))
-    places = (gazetteer.find(name) for text in statements for name in _SEPARATOR.split(text))
-    return [codes[-1] if codes else None for codes in places]
+    names = (name for text in statements for name in _SEPARATOR.split(text))
+    return all(is_elsewhere(gazetteer.find(name)) for name in names)

@@ -1,4 +1,4 @@
-"""The files in `schemas/offers`; docs/definitions.md explains the keys."""
+"""The files in `schemas/offers`; docs/offers.md explains the keys."""
 
 import functools
 import json

@@ -10,7 +10,9 @@ from catalog.marc.offers import rules
 _YEAR = r"(?<![0-9])(?:1[4-9]|20)(?:[0-9]{2}|[0-9]u|uu)(?![0-9])"
 _ANY_YEAR = re.compile(_YEAR)
 _DASH = re.compile("[\u2010-\u2015\u2212~\u301c]")
-_VAGUE = re.compile(r"(?<![0-9])(?:1[4-9]|20)(?:[0-9][-?_]|[-?_]{2}|-(?=\??\]))(?![0-9])")
+_VAGUE = re.compile(
+    r"(?<![0-9])(?:1[4-9]|20)(?:[0-9][-?_x]|[-?_x]{2}|(?:-|[0-9.]\.)(?=\??\]))(?![0-9])"
+)
 _DAY = re.compile(rf"({_YEAR})-[01]?[0-9]-[0-3]?[0-9](?![0-9])")
 _CORRECTED = re.compile(
     rf"(?<![0-9])[0-9]{{4}}[\s,.년年]*(?:\[?\s*(?:i\.\s?e|т\.\s?е|тобто|실은)\W*|\[(?={_YEAR}\??\]))"
@@ -97,7 +99,7 @@ def _regular(text: str) -> str:
     if not text.isascii():
         text = _DASH.sub("-", unicodedata.normalize("NFKC", text.replace("ⓒ", "©")))
         text = _eras().sub(_gregorian, text)
-    return _VAGUE.sub(lambda year: year[0].rstrip("-?_").ljust(4, "u"), text.lower())
+    return _VAGUE.sub(lambda year: year[0].rstrip("-?_x.").ljust(4, "u"), text.lower())
 
 
 def _gregorian(match: re.Match[str]) -> str:
