@@ -1,0 +1,109 @@
+"""One field as a line of the card, with whatever marks its subfields lack."""
+
+import functools
+import re
+
+from catalog.marc import embedding, formats, paths
+from catalog.marc.definitions import Definition
+from catalog.marc.isbd import bracketing, marks, table
+from catalog.marc.isbd.table import Rule
+from catalog.marc.record import Field
+
+_UNSEEN = re.compile(
+    "[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]"
+)
+_NONSORT = re.compile("<<([^<>]*)>>")
+
+
+def line(field: Field, definition: Definition) -> str:
+    """The field's text, with no mark at its end but a full stop of its own."""
+    rules = table.get(definition.format)
+    if is_unembedded(field, definition):
+        return _joined(field, rules.rules[rules.unembedded[field.tag]], definition)
+    rule = rules.rule(field.tag)
+    if not rule.embedded:
+        return _joined(field, rule, definition)
+    outer, embedded = embedding.split(field)
+    inner = [found.field for found in embedded if found.field]
+    if not inner:
+        return _joined(field, rule, definition)
+    text = _joined(outer, rule, definition)
+    for path in paths.parse(rule.embedded):
+        for found in inner:
+            if path.covers(found.tag, found.indicators, ""):
+                text = join(text, rule.between, _joined(found, rules.rule(found.tag), definition))
+    return text
+
+
+def is_unembedded(field: Field, definition: Definition) -> bool:
+    """Whether a profile has replaced this linking field with one that has subfields of its own."""
+    known = field.tag in table.get(definition.format).unembedded
+    return known and not embedding.embeds(definition.field(field.tag))
+
+
+def introduced(field: Field, definition: Definition) -> str:
+    """The line after its display constant, if it has one."""
+    text = line(field, definition)
+    phrase = _constant(field, "", definition)
+    if not (text and phrase) or text.casefold().startswith(f"{phrase}:".casefold()):
+        return text
+    return f"{phrase}: {text}"
+
+
+def join(text: str, mark: str, following: str) -> str:
+    """Two parts with one mark between them. One that was typed wins over the usual `mark`."""
+    if not (text and following):
+        return text or following
+    sign = mark.strip()
+    core, typed = marks.split(text, sign)
+    core = marks.bare(core)
+    if marks.leads(following):
+        return core + ("" if following[0] in ",." else " ") + following
+    if typed and not sign:
+        return f"{text} {following}"
+    if typed and not mark.startswith(table.AREA):
+        return f"{core}{'' if typed == ',' else ' '}{typed} {following}"
+    if mark == table.AREA:
+        return f"{marks.closed(core)} — {following}"
+    return f"{marks.marked(core, mark.rstrip()) if sign else core} {following}"
+
+
+def _joined(field: Field, rule: Rule, definition: Definition) -> str:
+    rules = table.get(definition.format)
+    pairs = [
+        (code, text)
+        for code, value in [("", field.data), *field.subfields]
+        if value and rules.is_text(rule, code) and not marks.is_blank(text := _clean(value))
+    ]
+    if rule.order:
+        pairs.sort(key=lambda pair: rule.order.index(pair[0]))
+    text = previous = ""
+    for code, value in bracketing.bracketed(pairs, rule):
+        phrase = _constant(field, code, definition) if code else ""
+        if phrase and not value.casefold().startswith(phrase.casefold()):
+            value = f"{phrase} {value}"
+        choices = rule.before(previous, code) or [" "]
+        qualifies = "" in choices and value.startswith("(")
+        stopped = ". " in choices[1:] and text.endswith(".")
+        text = join(text, " " if qualifies or stopped else choices[0], value)
+        previous = code
+    return marks.bare(text, rule.signs)
+
+
+def _clean(value: str) -> str:
+    return " ".join(_NONSORT.sub(r"\1", _UNSEEN.sub("", value)).split())
+
+
+def _constant(field: Field, code: str, definition: Definition) -> str:
+    key = _constant_key(definition.format, field.tag, field.indicators.ljust(2)[:2], code)
+    return definition.display_constants.get(key, "")
+
+
+@functools.lru_cache(maxsize=8192)
+def _constant_key(format: str, tag: str, indicators: str, code: str) -> str:
+    """The constant of this subfield, or with no code that of the whole field."""
+    for key in formats.get(format).display_constants:
+        for path in paths.parse(key):
+            if bool(path.codes) == bool(code) and path.covers(tag, indicators, code):
+                return key
+    return ""
