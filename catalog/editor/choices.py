@@ -7,7 +7,7 @@ from catalog.marc import folding, paths
 from catalog.marc.blanks import blank_field
 from catalog.marc.definitions import Definition, FieldDefinition, SubfieldDefinition
 
-__all__ = ["Choice", "blank_field", "in_blocks", "matching"]
+__all__ = ["Choice", "among", "blank_field", "in_blocks", "matching"]
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -47,6 +47,18 @@ def matching(
     if len(code) > 1 and not code.isdigit():
         return by_code + by_name + undefined
     return by_code + undefined + by_name
+
+
+def among(definition: Definition, typed: str, present: list[str]) -> list[Choice]:
+    """The fields that the record has, however obsolete or hidden, to go to one of them."""
+    elements = {
+        tag: dataclasses.replace(definition.field(tag), deprecated=False, rules=frozenset())
+        for tag in sorted(present)
+    }
+    found = matching(elements, typed, [], lambda _: False)
+    leader = Choice(paths.LEADER, definition.field(paths.LEADER).label)
+    is_meant = _is_named(folding.fold(typed).split(), f"{leader.code} {leader.label}")
+    return [*found, leader] if is_meant else found
 
 
 def _is_named(words: list[str], label: str) -> bool:

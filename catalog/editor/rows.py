@@ -1,17 +1,18 @@
-"""The views that htmx calls while a record is edited: the pickers, new rows and help."""
+"""What the editor fetches from the definitions: choices, new rows, positions and help."""
 
-import secrets
+import dataclasses
 
 from django.core.exceptions import BadRequest
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from catalog.editor import choices
+from catalog.editor import choices, positions
+from catalog.editor.sheet import new_key
 from catalog.editor.submission import is_code, is_tag
-from catalog.marc import Field, Record, blanks, formats
+from catalog.marc import Field, Record, blanks, codelists, embedding, formats
 from catalog.marc.definitions import Definition, FieldDefinition
-from catalog.ui import labelling, names
+from catalog.ui import labelling, names, tags
 
 
 def _definition(request: HttpRequest) -> Definition:
@@ -26,14 +27,20 @@ def _shape(request: HttpRequest) -> Record:
 
 
 def _field_definition(request: HttpRequest) -> FieldDefinition:
-    tag, role, link = (request.GET.get(name, "") for name in ("tag", "role", "link"))
-    field = Field(tag, " " + role.replace(labelling.BLANK, " "), [("6", link)])
-    return _definition(request).describing(field)
+    """After a `head`, which is a $1, that of the field which it embeds."""
+    tag, role, link, head = (request.GET.get(name, "") for name in ("tag", "role", "link", "head"))
+    definition = _definition(request)
+    own = definition.describing(Field(tag, " " + role.replace(labelling.BLANK, " "), [("6", link)]))
+    inner = definition.fields.get(head[:3])
+    if not (inner and embedding.embeds(own)):
+        return own
+    next_head = {embedding.CODE: own.subfield(embedding.CODE)}
+    return dataclasses.replace(inner, subfields=inner.subfields | next_head)
 
 
 @require_safe
 def pick(request: HttpRequest) -> HttpResponse:
-    """The subfields of `tag`, or with no tag the fields."""
+    """The subfields of `tag`, or with no tag the fields; with `jump`, those that are there."""
     typed, present = request.GET.get("q", ""), request.GET.get("present", "").split()
     if request.GET.get("tag"):
         length = _shape(request).code_length
@@ -42,6 +49,8 @@ def pick(request: HttpRequest) -> HttpResponse:
     else:
         definition = _definition(request)
         found = choices.matching(definition.fields, typed, present, is_tag)
+        if "jump" in request.GET:
+            found = choices.among(definition, typed, present)
         found = found if typed.strip() else choices.in_blocks(found, definition)
     context = {"choices": found, "prefix": "$" if request.GET.get("tag") else ""}
     return render(request, "editor/_choices.html", context)
@@ -55,7 +64,7 @@ def field(request: HttpRequest) -> HttpResponse:
     if "code" in request.GET:
         content.indicators = "".join(request.GET.getlist("indicator"))[:count]
         content.subfields = [(code, "") for code in request.GET.getlist("code")]
-    row = labelling.field(f"new{secrets.token_hex(6)}", content, definition, count)
+    row = labelling.field(new_key(), content, definition, count)
     return render(request, "editor/_field.html", {"field": row})
 
 
@@ -66,6 +75,23 @@ def subfield(request: HttpRequest) -> HttpResponse:
     return render(
         request, "editor/_subfield.html", {"subfield": row, "key": request.GET.get("key")}
     )
+
+
+@require_safe
+def by_name(request: HttpRequest) -> HttpResponse:
+    tag, *rest = (request.GET.get(name, "") for name in ("tag", "code", "value", "leader"))
+    layout = positions.layout(_definition(request), tag, *rest)
+    controls = positions.controls(layout, tag) if layout else []
+    return render(request, "editor/_positions.html", {"layout": layout, "controls": controls})
+
+
+@require_safe
+def codes(request: HttpRequest) -> HttpResponse:
+    name = request.GET.get("list", "")
+    if name not in codelists.known():
+        raise Http404
+    listed = tags.choices_json(codelists.load(name, names.language()))
+    return HttpResponse(listed, content_type="application/json")
 
 
 @require_safe

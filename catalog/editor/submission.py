@@ -1,37 +1,53 @@
-"""Turn the editor's form back into a record.
-
-The form lists a key for each field, in order. A numeric key is the field's position in the version
-that was opened: whatever of it the cataloguer left alone comes back exactly, however odd. Only
-what was typed is cleaned and checked, and what was left empty is dropped.
-"""
+"""Turn a sheet into the record that saving would store: empty rows dropped, the rest checked."""
 
 import collections
 import dataclasses
 
-from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from catalog.codec.framing import MAX_RECORD_BYTES
-from catalog.marc import Field, Problem, Record, blanks, formats, visible
+from catalog.editor import posted, text
+from catalog.editor.sheet import UNREAD, Sheet
+from catalog.marc import (
+    Field,
+    Problem,
+    Record,
+    blanks,
+    definitions,
+    formats,
+    pairing,
+    paths,
+    visible,
+)
 from catalog.marc.definitions import Definition
 from catalog.marc.record import LEADER_LENGTH, is_code, is_tag
 from catalog.marc.summary import summarise
-from catalog.ui.labelling import BLANK, shown_indicators
 
-__all__ = ["TYPED_IN_LEADER", "Submission", "is_code", "is_tag", "parse", "without_blanks"]
+__all__ = [
+    "TYPED_IN_LEADER",
+    "Submission",
+    "as_note",
+    "is_code",
+    "is_tag",
+    "parse",
+    "settle",
+    "without_blanks",
+]
 
 # Lengths and the shape of the structure are not the cataloguer's to set.
 TYPED_IN_LEADER = frozenset((*range(5, 10), *range(17, 20)))
-
-# MarcEdit shows a blank as a backslash.
-_TYPED_BLANKS = (BLANK, "\\", " ", "")
+_STRUCTURE = (10, 11, 20, 21, 22)
+# A source and a link say nothing without the subfields that they qualify.
+_QUALIFIERS = ("2", pairing.CODE)
 
 
 @dataclasses.dataclass
 class Submission:
     """`problems` stop the save; `warnings` are told after it.
 
+    Those of the problems that are also `passable` stop it only until the cataloguer confirms.
     `rows` gives, by a field's key, the row of the form that each of its subfields came from.
+    `unread` has, by key, the problem of each line that cannot be read and so became a note.
     """
 
     record: Record
@@ -39,27 +55,51 @@ class Submission:
     problems: list[Problem] = dataclasses.field(default_factory=list)
     warnings: list[Problem] = dataclasses.field(default_factory=list)
     rows: dict[str, list[int]] = dataclasses.field(default_factory=dict)
+    passable: list[Problem] = dataclasses.field(default_factory=list)
+    unread: dict[str, Problem] = dataclasses.field(default_factory=dict)
+
+    def doubt(self, problem: Problem) -> None:
+        self.problems.append(problem)
+        self.passable.append(problem)
 
 
 def parse(
     form: QueryDict, opened: Record, format: str, definition: Definition | None = None
 ) -> Submission:
     """With a `definition`, a new field that has nothing but its defaults may count as empty."""
-    # The last input of the form: without it, a form that was sent half loaded would lose fields.
-    if "complete" not in form:
-        raise BadRequest
-    submission = Submission(Record(opened.leader))
-    _read_leader(form.get("leader", ""), submission)
-    originals = {str(at): field for at, field in enumerate(opened.fields)}
-    for key in form.getlist("field"):
+    definition = definition or definitions.load(format, "en")
+    return settle(posted.read(form, opened, definition), opened, definition)
+
+
+def without_blanks(shown: Submission, definition: Definition) -> Submission:
+    """What a new record's form would submit: only the rows that have something in them."""
+    return settle(Sheet(shown.record, shown.keys), Record(shown.record.leader), definition)
+
+
+def settle(sheet: Sheet, opened: Record, definition: Definition) -> Submission:
+    submission, format = Submission(Record(opened.leader)), definition.format
+    _settle_leader(sheet.record.leader, submission)
+    originals = dict(Sheet.of(opened).rows())
+    for key, row in sheet.rows():
         original = originals.get(key)
-        field = _read_field(form, key, original, opened, submission)
-        _blank_coded_data(field, original or Field(field.tag), format)
-        if definition and not original and blanks.is_unfilled(field, definition.field(field.tag)):
-            continue
-        if field == original or field.data or field.subfields:
-            submission.record.fields.append(field)
-            submission.keys.append(key)
+        if row.tag == UNREAD:
+            if not row.data.strip():
+                continue
+            submission.unread[key] = text.why_unread(row.data, opened, definition)
+            row = as_note(row.data, format)
+        field, rows = _filled(row, original or Field(row.tag))
+        if field != original:
+            if _is_empty(field, original, definition):
+                continue
+            if not field.is_control:
+                field.indicators = field.indicators.ljust(opened.indicator_count)
+            _check_designation(field, original, opened.code_length, submission)
+        submission.record.fields.append(field)
+        submission.keys.append(key)
+        submission.rows[key] = rows
+    if submission.unread:
+        submission.doubt(Problem("lines_as_notes", tag=as_note("", format).tag))
+    _keep_links(submission, [opened, sheet.record], format)
     if submission.record != opened:
         _check_whole(submission)
         if summarise(opened, format).title and not summarise(submission.record, format).title:
@@ -67,105 +107,75 @@ def parse(
     return submission
 
 
-def without_blanks(shown: Submission, definition: Definition) -> Submission:
-    """What a new record's form would submit: only the rows that have something in them."""
-    kept = Submission(Record(shown.record.leader))
-    for key, field in zip(shown.keys, shown.record.fields, strict=True):
-        rows = {row: pair for row, pair in enumerate(field.subfields) if pair[1]}
-        filled = dataclasses.replace(field, subfields=list(rows.values()))
-        if not blanks.is_unfilled(filled, definition.field(field.tag)):
-            kept.record.fields.append(filled)
-            kept.keys.append(key)
-            kept.rows[key] = list(rows)
-    return kept
-
-
-def _read_leader(typed: str, submission: Submission) -> None:
+def _settle_leader(typed: str, submission: Submission) -> None:
+    """A position that is missing, or not a Latin character, keeps what it had."""
     old = submission.record.leader
     if len(typed) != LEADER_LENGTH or not (typed.isascii() and typed.isprintable()):
-        submission.problems.append(Problem("bad_leader"))
-    elif typed != old:
-        typed = typed.replace(BLANK, " ")
-        submission.record.leader = "".join(
-            typed[at] if at in TYPED_IN_LEADER else kept for at, kept in enumerate(old)
-        )
-        if submission.record.leader.replace(BLANK, " ") != typed:
-            submission.warnings.append(Problem("leader_structure_kept", "warning"))
+        submission.doubt(Problem("bad_leader"))
+    elif any(typed[at] != old[at].replace("#", typed[at]) for at in _STRUCTURE):
+        submission.warnings.append(Problem("leader_structure_kept", "warning"))
+    submission.record.leader = "".join(
+        typed[at] if at in TYPED_IN_LEADER and " " <= typed[at : at + 1] <= "~" else kept
+        for at, kept in enumerate(old)
+    )
 
 
-def _blank_coded_data(field: Field, before: Field, format: str) -> None:
-    """The formats' manuals print a blank as #. One that came with the record is left alone."""
-    if BLANK not in before.data and formats.is_coded(format, field.tag):
-        field.data = field.data.replace(BLANK, " ")
-    for at, (code, value) in enumerate(field.subfields):
-        newly_typed = BLANK in value and BLANK not in "".join(before.values(code))
-        if newly_typed and formats.is_coded(format, field.tag, code):
-            field.subfields[at] = (code, value.replace(BLANK, " "))
+def as_note(line: str, format: str) -> Field:
+    [path] = paths.parse(formats.get(format).paths["note"])
+    return Field(path.tag, subfields=[(min(path.codes), visible.typed(line.strip()))])
 
 
-def _read_field(
-    form: QueryDict, key: str, original: Field | None, opened: Record, submission: Submission
-) -> Field:
-    problems = submission.problems
-    field = Field(original.tag if original else form.get(f"{key}-tag", ""))
-    if original is None and not is_tag(field.tag):
-        problems.append(Problem("bad_tag", tag=field.tag))
-    before = original or Field(field.tag)
-    field.data = visible.typed(form.get(f"{key}-data", ""), [before.data])
-    if field.is_control:
-        return field
-
-    rows = _read_subfields(form, key, before, opened.code_length, problems)
-    field.subfields, submission.rows[key] = list(rows.values()), list(rows)
-    typed = form.getlist(f"{key}-indicator")
-    if len(typed) != opened.indicator_count:
-        raise BadRequest
-    shown = shown_indicators(before.indicators, len(typed))
-    field.indicators = before.indicators
-    if field != original or typed != shown:
-        field.indicators = ""
-        for value, was, kept in zip(typed, shown, before.indicators.ljust(len(typed)), strict=True):
-            if value == was:
-                field.indicators += kept
-            elif value in _TYPED_BLANKS:
-                field.indicators += " "
-            elif is_code(value):
-                field.indicators += value
-            else:
-                problems.append(Problem("bad_indicator", tag=field.tag, params={"value": value}))
-                field.indicators += kept
-    return field
-
-
-def _read_subfields(
-    form: QueryDict, key: str, before: Field, code_length: int, problems: list[Problem]
-) -> dict[int, tuple[str, str]]:
-    codes, values = form.getlist(f"{key}-code"), form.getlist(f"{key}-value")
-    if len(codes) != len(values):
-        raise BadRequest
-    old_codes = {visible.shown(code): code for code, _ in before.subfields}
-    old_values = [value for _, value in before.subfields]
-    untouched = {visible.shown(value): value for value in old_values}
+def _filled(row: Field, before: Field) -> tuple[Field, list[int]]:
+    """The field without its empty rows, except those that it came with; and the rows kept."""
     old_empty = collections.Counter(code for code, value in before.subfields if not value)
-    subfields = {}
-    for row, (shown_code, text) in enumerate(zip(codes, values, strict=True)):
-        code = old_codes.get(shown_code, shown_code)
-        value = untouched[text] if text in untouched else visible.typed(text, old_values)
+    kept = {}
+    for at, (code, value) in enumerate(row.subfields):
         if not value and old_empty[code]:
             old_empty[code] -= 1
-        elif not value or (value.isspace() and value not in old_values):
+        elif not value or (value.isspace() and (code, value) not in before.subfields):
             continue
-        elif not (is_code(code, code_length) or _was_there(code, value, before, code_length)):
-            problems.append(Problem("bad_code", tag=before.tag, params={"value": shown_code}))
-        subfields[row] = (code, value)
-    return subfields
+        kept[at] = (code, value)
+    return Field(row.tag, row.indicators, list(kept.values()), row.data), list(kept)
 
 
-def _was_there(code: str, value: str, before: Field, code_length: int) -> bool:
-    """An odd code may stay, but a missing one cannot be given text."""
-    return (code, value) in before.subfields or (
-        len(code) == code_length and bool(before.values(code))
-    )
+def _is_empty(field: Field, original: Field | None, definition: Definition) -> bool:
+    if field.data:
+        return False
+    if original:
+        return all(code == pairing.CODE for code, _ in field.subfields)
+    text = [pair for pair in field.subfields if pair[0] not in _QUALIFIERS]
+    return blanks.is_unfilled(Field(field.tag, subfields=text), definition.field(field.tag))
+
+
+def _check_designation(
+    field: Field, original: Field | None, code_length: int, submission: Submission
+) -> None:
+    """What is odd but can be written may be confirmed. What came with the record just stays."""
+    tag, before = field.tag, original or Field("")
+    if tag != before.tag and not is_tag(tag):
+        submission.problems.append(Problem("bad_tag", tag=tag))
+    for at, value in enumerate(field.indicators):
+        if value not in (" ", before.indicators[at : at + 1]) and not is_code(value):
+            submission.doubt(Problem("bad_indicator", tag=tag, params={"value": value}))
+    for code, value in field.subfields:
+        if is_code(code, code_length) or (code, value) in before.subfields:
+            continue
+        problem = Problem("bad_code", tag=tag, params={"value": code})
+        if len(code) != code_length:
+            submission.problems.append(problem)
+        elif not before.values(code):
+            submission.doubt(problem)
+
+
+def _keep_links(submission: Submission, earlier: list[Record], format: str) -> None:
+    """A field whose 880 was removed or left empty must not go on naming it, nor the reverse."""
+    fields = submission.record.fields
+    former = {pair for record in earlier for pair in pairing.pairs(record.fields, format)}
+    for at, link in pairing.repairs(fields, format, former).items():
+        if not link:
+            codes = [code for code, _ in fields[at].subfields]
+            del submission.rows[submission.keys[at]][codes.index(pairing.CODE)]
+        fields[at] = pairing.with_link(fields[at], link)
 
 
 def _check_whole(submission: Submission) -> None:

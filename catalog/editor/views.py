@@ -1,127 +1,150 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.functional import SimpleLazyObject
+from django.urls import reverse
+from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
-from catalog import marc, store
+from catalog import store
 from catalog.codec import iso2709
-from catalog.editor import checking
-from catalog.editor.submission import Submission, parse, without_blanks
-from catalog.marc import blanks, formats, paths
-from catalog.marc.summary import summarise
+from catalog.editor import changes, drafts, layout, origin, page, panel, saving
+from catalog.editor.origin import Origin
+from catalog.editor.sheet import Sheet
+from catalog.editor.submission import Submission
 from catalog.models import Library, Record
-from catalog.ui import labelling, names, pages
+from catalog.ui import differences, pages
 from catalog.ui.sentences import sentence
 
 
+@never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit(request: HttpRequest, record_id: int) -> HttpResponse:
-    if request.method != "POST":
-        row, content = pages.record_or_404(record_id)
-        return _form(request, Submission(content), row.format, record=row, version=row.version)
-
-    version = pages.posted_number(request, "version")
-    row, opened = pages.record_or_404(record_id, version)
-    submission = parse(request.POST, opened, row.format, names.definition(row.format))
-    if submission.problems:
-        return _form(request, submission, row.format, 422, record=row, version=version)
-    replaced = pages.posted_number(request, "replace") if "replace" in request.POST else version
-    try:
-        changed = submission.record != opened and store.save(
-            row.pk, replaced, submission.record, pages.user(request)
-        )
-    except store.StaleVersion as stale:
-        context = {"record": row, "version": version, "newer": stale.latest}
-        return _form(request, submission, row.format, 409, **context)
-    if changed:
-        return _saved(request, row, submission)
-    messages.info(request, _("Nothing was changed."))
-    return _leave(request, row, submission)
+    if request.method == "POST":
+        return _save(request, origin.of_form(request, record_id))
+    draft = drafts.find(pages.user(request), request.GET.get("draft", ""))
+    if draft and draft.record_id == record_id and not draft.is_new:
+        return page.show(request, origin.of_draft(draft), drafts.sheet(draft), draft)
+    opened = origin.of_record(record_id, None, False)
+    sheet = Sheet.of(opened.content)
+    sheet.as_text = request.GET.get("view") == "text"
+    return page.show(request, opened, sheet)
 
 
+@never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest) -> HttpResponse:
-    library = Library.current()
-    format = _new_format(request, library)
-    definition, other_formats = names.definition(format), names.creatable_formats()
-    if request.method != "POST":
-        blank = blanks.blank_record(definition, library.agency, library.now())
-        keys = [f"new{at}" for at in range(len(blank.fields))]
-        return _form(request, Submission(blank, keys), format, formats=other_formats)
-
-    submission = parse(request.POST, _unfilled(format), format, definition)
-    if not summarise(submission.record, format).title:
-        tag = paths.parse(formats.get(format).paths["title"])[0].tag
-        submission.problems.append(marc.Problem("no_title", tag=tag))
-    if submission.problems:
-        return _form(request, submission, format, 422, formats=other_formats)
-    return _saved(request, store.create(submission.record, format, pages.user(request)), submission)
+    if request.method == "POST":
+        return _save(request, origin.of_form(request, None))
+    draft = drafts.find(pages.user(request), request.GET.get("draft", ""))
+    if draft and draft.is_new:
+        return page.show(request, origin.of_draft(draft), drafts.sheet(draft), draft)
+    return page.show(request, *origin.started(request.GET, Library.current()))
 
 
 @require_POST
 def check(request: HttpRequest, record_id: int | None = None) -> HttpResponse:
-    """The problems of the record as it stands in the form. Nothing is saved."""
-    if record_id is None:
-        format = _new_format(request, Library.current())
-        opened = _unfilled(format)
-    else:
-        row, opened = pages.record_or_404(record_id, pages.posted_number(request, "version"))
-        format = row.format
-    definition = names.definition(format)
-    submission = parse(request.POST, opened, format, definition)
-    checked = checking.check(submission, definition, new=record_id is None)
-    return render(request, "editor/_findings.html", {"checked": checked})
+    """The panel for the record as it stands in the editor, which is kept as a draft only."""
+    opened = origin.of_form(request, record_id)
+    sheet = opened.read(request.POST)
+    submission = opened.settle(sheet)
+    draft = drafts.keep(request.POST, pages.user(request), opened, sheet, submission)
+    context = {"draft": draft, **panel.context(opened, sheet, submission)}
+    return render(request, "editor/_checked.html", context)
 
 
-def _new_format(request: HttpRequest, library: Library) -> str:
-    format = request.POST.get("format") or request.GET.get("format") or library.format
-    if format not in formats.creatable():
-        raise Http404
-    return format
-
-
-def _unfilled(format: str) -> marc.Record:
-    """What the form of a new record is read against: the template's leader, and no field."""
-    return marc.Record((formats.get(format).template or {})["leader"])
-
-
-def _form(
-    request: HttpRequest, submission: Submission, format: str, status: int = 200, **context: Any
-) -> HttpResponse:
-    """Through htmx only the problems come back, so the form and the typing in it stay."""
-    new = "record" not in context
-    labelled = labelling.record(submission.record, format, submission.keys)
-    context |= {
-        "labelled": labelled,
-        # Only the whole page shows these.
-        "checked": SimpleLazyObject(lambda: _as_shown(submission.record, labelled, new)),
-        "problems": [sentence(problem) for problem in submission.problems],
+@require_POST
+def change(request: HttpRequest, record_id: int | None = None) -> HttpResponse:
+    """The sheet after one change, without the rows that the page has already."""
+    opened, form = origin.of_form(request, record_id), request.POST
+    sheet, partners = opened.read(form), form.getlist("partner")
+    shown = {
+        key: (field.copy(), key in partners) for key, field in sheet.rows() if f"{key}-tag" in form
     }
-    return pages.page_or_partial(
-        request, "editor/form.html", "editor/_problems.html", context, status
-    )
+    spot = changes.make(form, opened, sheet)
+    context = {"spot": spot, **layout.context(opened, sheet, shown)}
+    return render(request, "editor/_changed.html", context)
 
 
-def _as_shown(content: marc.Record, labelled: labelling.Record, new: bool) -> checking.Checked:
-    shown = Submission(content, [field.key for field in labelled.fields])
-    definition = labelled.definition
-    return checking.check(without_blanks(shown, definition) if new else shown, definition, new)
+@require_POST
+def discard(request: HttpRequest) -> HttpResponse:
+    drafts.close(request.POST, pages.user(request))
+    messages.info(request, _("The draft is discarded."))
+    shown = [pages.posted_number(request, "record")] if "record" in request.POST else []
+    return pages.go_to(request, reverse("records:detail" if shown else "records:list", args=shown))
 
 
-def _saved(request: HttpRequest, row: Record, submission: Submission) -> HttpResponse:
-    messages.success(request, _("The record is saved."))
+def _save(request: HttpRequest, opened: Origin) -> HttpResponse:
+    """Validation's errors are put to a form that says `ask`, and stop none that is `confirmed`."""
+    form, sheet = request.POST, opened.read(request.POST)
+    submission = opened.settle(sheet)
+    if opened.is_new:
+        saving.check_new(submission, opened.format)
+    passed = submission.passable if "ask" in form or "confirmed" in form else []
+    if stops := [sentence(found) for found in submission.problems if found not in passed]:
+        return _not_saved(request, opened, sheet, 422, problems=stops)
+    if "ask" in form and (errors := saving.errors(submission, opened)):
+        return _not_saved(request, opened, sheet, 422, errors=errors)
     try:
-        iso2709.encode(store.load(row.pk)[1])
-    except iso2709.WriteError as error:
-        submission.warnings.append(error.problem)
-    return _leave(request, row, submission)
-
-
-def _leave(request: HttpRequest, row: Record, submission: Submission) -> HttpResponse:
-    for problem in submission.warnings:
-        messages.warning(request, sentence(problem))
+        row, saved = _store(request, opened, submission)
+    except saving.Unsettled as unsettled:
+        conflicts = [
+            (conflict, form.get(conflict.key), differences.sides(conflict, opened.definition))
+            for conflict in unsettled.conflicts
+        ]
+        return _not_saved(request, opened, sheet, 409, newer=unsettled.newer, conflicts=conflicts)
+    _tell(request, row, saved, submission)
     return pages.go_to(request, row.get_absolute_url())
+
+
+@transaction.atomic
+def _store(
+    request: HttpRequest, opened: Origin, submission: Submission
+) -> tuple[Record, saving.Saved]:
+    form, author, saved = request.POST, pages.user(request), saving.Saved(True)
+    if opened.is_new or not opened.row:
+        row = drafts.saved_as(form, author) or store.create(
+            submission.record, opened.format, author
+        )
+    else:
+        version = pages.posted_number(request, "replace" if "replace" in form else "version")
+        row, saved = (
+            opened.row,
+            saving.save(opened, submission.record, author, form.dict(), version),
+        )
+    drafts.close(form, author, row)
+    return row, saved
+
+
+def _not_saved(
+    request: HttpRequest, opened: Origin, sheet: Sheet, status: int, **context: Any
+) -> HttpResponse:
+    """Through htmx only the reason comes back, so the form and the typing in it stay."""
+    if pages.is_htmx(request):
+        response = render(request, "editor/_problems.html", context, status=status)
+    else:
+        response = page.show(request, opened, sheet, None, status, **context)
+    patch_vary_headers(response, ["HX-Request"])
+    return response
+
+
+def _tell(request: HttpRequest, row: Record, saved: saving.Saved, submission: Submission) -> None:
+    if not saved.changed:
+        messages.info(request, _("Nothing was changed."))
+    elif saved.merged_with:
+        text = _("The record is saved, together with the changes that %(name)s made meanwhile.")
+        messages.success(request, text % {"name": saved.merged_with.author or _("command line")})
+    else:
+        messages.success(request, _("The record is saved."))
+    warnings = list(submission.warnings)
+    try:
+        if saved.changed:
+            iso2709.encode(store.load(row.pk)[1])
+    except iso2709.WriteError as error:
+        warnings.append(error.problem)
+    for problem in warnings:
+        messages.warning(request, sentence(problem))

@@ -20,7 +20,7 @@ from catalog.marc import Problem, validation
 from catalog.marc import profiles as marc_profiles
 from catalog.marc.fingerprint import fingerprint
 from catalog.marc.problem import worst_first
-from catalog.models import Arrival, Batch, Profile, Revision, SourceFile
+from catalog.models import Arrival, Batch, Profile, Record, Revision, SourceFile
 from catalog.store import locks
 from catalog.store.bulk import copy, to_json
 
@@ -152,5 +152,6 @@ def _known(digests: list[bytes]) -> dict[bytes, int]:
     """Any version counts, so that a file read again does not double the records edited since."""
     # Two imports of one file must not both find a record missing.
     locks.hold_until_commit(locks.Lock.MATCHING)
-    found = Revision.objects.filter(fingerprint__in=digests).order_by("-record_id")
+    found = Revision.objects.filter(fingerprint__in=digests, record__status=Record.Status.ACTIVE)
+    found = found.order_by("-record_id")
     return {bytes(digest): owner for digest, owner in found.values_list("fingerprint", "record_id")}

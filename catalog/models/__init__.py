@@ -2,6 +2,7 @@
 
 from catalog.models.batch import Arrival, Batch, SourceChunk, SourceFile
 from catalog.models.derived import Provenance, SearchEntry
+from catalog.models.draft import Draft, RecordTemplate
 from catalog.models.library import Library, User
 from catalog.models.profile import Profile
 from catalog.models.record import Field, Record, Subfield
@@ -10,11 +11,13 @@ from catalog.models.revision import Revision
 __all__ = [
     "Arrival",
     "Batch",
+    "Draft",
     "Field",
     "Library",
     "Profile",
     "Provenance",
     "Record",
+    "RecordTemplate",
     "Revision",
     "SearchEntry",
     "SourceChunk",

@@ -77,7 +77,7 @@ class Arrival(models.Model):
     position = models.PositiveIntegerField()
     offset = models.PositiveBigIntegerField()
     outcome = models.CharField(max_length=16, choices=Outcome)
-    # The record that this became or matched, and the version that it became.
+    # The record that this became or matched, and its last version with the content that came.
     record = models.ForeignKey(Record, models.PROTECT, null=True, related_name="arrivals")
     version = models.PositiveIntegerField(null=True)
     format = models.CharField(max_length=40, blank=True)

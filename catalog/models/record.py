@@ -6,6 +6,7 @@ from django.db import models
 class Record(models.Model):
     class Status(models.TextChoices):
         ACTIVE = "active"
+        DELETED = "deleted"
 
     leader = models.CharField(max_length=24)
     format = models.CharField(max_length=40)
@@ -27,6 +28,10 @@ class Record(models.Model):
 
     def get_absolute_url(self) -> str:
         return f"/records/{self.pk}/"
+
+    @property
+    def is_deleted(self) -> bool:
+        return self.status == self.Status.DELETED
 
 
 class Field(models.Model):

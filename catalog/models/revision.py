@@ -16,6 +16,8 @@ class Revision(models.Model):
         CREATED = "created", _("Created")
         EDITED = "edited", _("Edited")
         RESTORED = "restored", _("Restored")
+        DELETED = "deleted", _("Moved to the bin")
+        UNDELETED = "undeleted", _("Taken out of the bin")
 
     record = models.ForeignKey(Record, models.CASCADE, related_name="revisions", db_index=False)
     version = models.PositiveIntegerField()

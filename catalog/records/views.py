@@ -1,6 +1,8 @@
 from django.contrib import messages
+from django.core.exceptions import BadRequest
+from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -8,15 +10,20 @@ from catalog import store
 from catalog.marc import provenance, validation
 from catalog.marc.problem import worst_first
 from catalog.marc.summary import summarise
-from catalog.models import Arrival, Revision
+from catalog.models import Arrival, Draft, Record, Revision
+from catalog.records import history
 from catalog.search.selection import Selection
-from catalog.ui import findings, labelling, pages
+from catalog.ui import findings, labelling, names, pages
 
 
 @require_safe
 def record_list(request: HttpRequest) -> HttpResponse:
     selection = Selection.from_url(request.GET)
-    context = {"selection": selection, "page": pages.paginate(request, selection.ranked())}
+    context = {
+        "selection": selection,
+        "page": pages.paginate(request, selection.ranked()),
+        "drafts": [] if request.GET else Draft.of(pages.user(request)).defer("content"),
+    }
     return render(request, "records/list.html", context)
 
 
@@ -40,14 +47,54 @@ def detail(request: HttpRequest, record_id: int, version: int | None = None) -> 
     return render(request, "records/detail.html", context)
 
 
+@require_safe
+def versions(request: HttpRequest, record_id: int) -> HttpResponse:
+    row = get_object_or_404(Record, pk=record_id)
+    revisions = row.revisions.select_related("author").defer("content").order_by("-version")
+    page = pages.paginate(request, revisions)
+    entries = history.explained(list(page), names.definition(row.format))
+    return render(
+        request, "records/history.html", {"record": row, "page": page, "entries": entries}
+    )
+
+
 @require_POST
 def restore(request: HttpRequest, record_id: int, version: int) -> HttpResponse:
+    """The whole of that version, or only the `field` that it had at this index."""
     row, content = pages.record_or_404(record_id, version)
-    seen = pages.posted_number(request, "version")
+    seen, field = pages.posted_number(request, "version"), request.POST.get("field")
+    wanted = content if field is None else history.put_back(row.pk, version, field, seen)
+    if wanted is None:
+        raise BadRequest
     try:
-        store.save(row.pk, seen, content, pages.user(request), Revision.Action.RESTORED)
+        changed = store.save(row.pk, seen, wanted, pages.user(request), Revision.Action.RESTORED)
     except store.StaleVersion:
         messages.error(request, _("The record has changed meanwhile, so nothing was restored."))
     else:
-        messages.success(request, _("Version %(version)s is restored.") % {"version": version})
+        whole, part = (
+            _("Version %(version)s is restored."),
+            _("The field is restored from version %(version)s."),
+        )
+        told = _("Nothing was changed.") if not changed else whole if field is None else part
+        messages.success(request, told % {"version": version})
+    return redirect(row) if field is None else redirect("records:history", row.pk)
+
+
+@require_POST
+def move(request: HttpRequest, record_id: int, deleted: bool) -> HttpResponse:
+    row = get_object_or_404(Record, pk=record_id)
+    if store.set_deleted(row.pk, deleted, pages.user(request)) and not deleted:
+        messages.success(request, _("The record is in the catalogue again."))
     return redirect(row)
+
+
+@require_safe
+def bin(request: HttpRequest) -> HttpResponse:
+    moves = Revision.objects.filter(record=OuterRef("pk"), action=Revision.Action.DELETED)
+    last = moves.order_by("-version")[:1]
+    records = Record.objects.filter(status=Record.Status.DELETED).annotate(
+        deleted_at=Subquery(last.values("created_at")),
+        deleted_by=Subquery(last.values("author__username")),
+    )
+    page = pages.paginate(request, records.order_by("-deleted_at", "-id"))
+    return render(request, "records/bin.html", {"page": page})

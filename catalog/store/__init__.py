@@ -1,7 +1,7 @@
 """The one way in which records are written, one or a thousand at a time, and read back."""
 
-from catalog.store.read import load, load_version, with_content
-from catalog.store.write import StaleVersion, add_imported, create, save, storable
+from catalog.store.read import load, load_version, load_versions, with_content
+from catalog.store.write import StaleVersion, add_imported, create, save, set_deleted, storable
 
 __all__ = [
     "StaleVersion",
@@ -9,7 +9,9 @@ __all__ = [
     "create",
     "load",
     "load_version",
+    "load_versions",
     "save",
+    "set_deleted",
     "storable",
     "with_content",
 ]

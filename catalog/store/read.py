@@ -42,3 +42,14 @@ def load_version(record_id: int, version: int) -> tuple[Record, marc.Record]:
         return row, content
     revision = Revision.objects.get(record=row, version=version, version__lt=row.version)
     return row, marc.Record.from_dict(revision.content or {})
+
+
+def load_versions(record_id: int, first: int, last: int) -> tuple[Record, dict[int, marc.Record]]:
+    """The content of each version from `first` to `last` that there is, the oldest first."""
+    row, present = load(record_id)
+    earlier = row.revisions.filter(version__gte=first, version__lte=min(last, row.version - 1))
+    found = {
+        version: marc.Record.from_dict(content or {})
+        for version, content in earlier.order_by("version").values_list("version", "content")
+    }
+    return row, found | ({row.version: present} if first <= row.version <= last else {})

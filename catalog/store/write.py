@@ -79,8 +79,7 @@ def save(
     action: Revision.Action = Revision.Action.EDITED,
 ) -> bool:
     """Replace `version` of a record, and stamp it. False if nothing differs: nothing is written."""
-    Record.objects.select_for_update(no_key=True).only("pk").get(pk=record_id)
-    row, present = read.load(record_id)
+    row, present = _locked(record_id)
     if content == present:
         return False
     if row.version != version:
@@ -88,20 +87,43 @@ def save(
     library = Library.current()
     now = library.now()
     content = provenance.stamp_changed(content, row.format, library.agency, now)
-    new = Version(record_id, version + 1, row.format, content)
+    _replace(row, present, content, Change(action, now, author))
+    return True
 
-    row.revisions.filter(version=version).update(content=present.to_dict())
-    Record.objects.filter(pk=record_id).update(
+
+@transaction.atomic
+def set_deleted(record_id: int, deleted: bool, author: User | None) -> bool:
+    """Move a record to the bin or out of it, as a version with the same content and no stamp."""
+    row, present = _locked(record_id)
+    if row.is_deleted == deleted:
+        return False
+    row.status = Record.Status.DELETED if deleted else Record.Status.ACTIVE
+    action = Revision.Action.DELETED if deleted else Revision.Action.UNDELETED
+    _replace(row, present, present, Change(action, timezone.now(), author))
+    # A record that nobody edited still exports as its source bytes.
+    row.arrivals.filter(version=row.version).update(version=row.version + 1)
+    return True
+
+
+def _locked(record_id: int) -> tuple[Record, marc.Record]:
+    Record.objects.select_for_update(no_key=True).only("pk").get(pk=record_id)
+    return read.load(record_id)
+
+
+def _replace(row: Record, present: marc.Record, content: marc.Record, change: Change) -> None:
+    new = Version(row.pk, row.version + 1, row.format, content)
+    row.revisions.filter(version=row.version).update(content=present.to_dict())
+    Record.objects.filter(pk=row.pk).update(
         leader=content.leader,
         version=new.number,
-        updated_at=now,
+        status=row.status,
+        updated_at=change.at,
         title=new.summary.title,
         author=new.summary.author,
         year=new.summary.year,
     )
-    rows.clear(record_id)
-    rows.insert([new], Change(action, now, author))
-    return True
+    rows.clear(row.pk)
+    rows.insert([new], change)
 
 
 def _insert(versions: Sequence[Version], change: Change) -> None:

@@ -5,6 +5,7 @@ import dataclasses
 from django.utils.translation import gettext as _
 
 from catalog.marc import Problem, Record, paths, visible
+from catalog.marc.codelists import CodeList
 from catalog.marc.definitions import Definition
 from catalog.marc.problem import Fix, Place
 from catalog.ui import sentences
@@ -31,19 +32,23 @@ class Finding:
 def worded(problems: list[Problem], record: Record | None, definition: Definition) -> list[Finding]:
     found = []
     for problem in problems:
-        label, code_list = _element(problem, record, definition) if record else ("", "")
+        label, values = element(problem, record, definition) if record else ("", None)
+        code_list = values.name if values else ""
         place, advice = sentences.place(problem), sentences.advice(problem)
         found.append(Finding(problem, place, label, advice, _fix(problem.fix), code_list))
     return found
 
 
-def _element(problem: Problem, record: Record, definition: Definition) -> tuple[str, str]:
+def element(
+    problem: Problem, record: Record, definition: Definition
+) -> tuple[str, CodeList | None]:
+    """The name of what is at the problem's place, and the codes that it takes."""
     place = problem.place or Place()
     field = None if place.field is None else record.fields[place.field]
     own = definition.describing(field) if field else definition.field(problem.tag)
     own = definition.field(place.embedded) if place.embedded else own
     if place.indicator:
-        return own.indicator(place.indicator - 1).label or own.label, ""
+        return own.indicator(place.indicator - 1).label or own.label, None
     if place.code:
         subfield = own.subfield(place.code)
         label, values, layout = subfield.label, subfield.values, subfield.layout
@@ -53,7 +58,7 @@ def _element(problem: Problem, record: Record, definition: Definition) -> tuple[
     for position in layout.positions if layout and place.start is not None else ():
         if position.start <= (place.start or 0) <= position.end:
             label, values = position.label, position.values
-    return label, values.name if values else ""
+    return label, values
 
 
 def _fix(fix: Fix | None) -> str:

@@ -1,10 +1,12 @@
 """A record with the name of each element beside it, for the record's page and the editor."""
 
 import dataclasses
-from collections.abc import Iterator
+import json
+from collections.abc import Iterator, Sequence
 
 from catalog import marc
-from catalog.marc import embedding, paths, visible
+from catalog.marc import embedding, languages, paths, visible
+from catalog.marc.codelists import CodeList
 from catalog.marc.definitions import Definition, FieldDefinition, IndicatorDefinition
 from catalog.ui import names
 
@@ -13,22 +15,41 @@ BLANK = "#"
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Indicator:
-    """`choices` are the defined values with their names, and the present one if it is not."""
+    """`choices` are the defined values with their names, and the present one if it is not.
+
+    One that is `unused` is blank, as the format leaves it undefined.
+    """
 
     number: int
     value: str
     label: str
     meaning: str
     choices: list[tuple[str, str]]
+    missing: bool = False
+    unused: bool = False
+
+    @property
+    def choices_json(self) -> str:
+        return json.dumps(self.choices, ensure_ascii=False)
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Subfield:
+    """`owner` is the tag of the field that defines it. One that `has_positions` opens by name."""
+
     code: str
     value: str
     label: str
     repeatable: bool
     coded: bool
+    owner: str = ""
+    has_positions: bool = False
+    values: CodeList | None = None
+    language: str = ""
+
+    @property
+    def meaning(self) -> str:
+        return self.values.meaning(self.value) if self.values else ""
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -61,25 +82,37 @@ def record(content: marc.Record, format: str, keys: list[str] | None = None) -> 
     count = content.indicator_count
     keys = keys or [str(at) for at in range(len(content.fields))]
     pairs = zip(keys, content.fields, strict=True)
-    fields = [field(key, found, definition, count) for key, found in pairs]
+    likely = languages.likely_in(content, format)
+    fields = [field(key, found, definition, count, likely(found)) for key, found in pairs]
     return Record(definition, content.leader, definition.field(paths.LEADER).label, count, fields)
 
 
-def field(key: str, content: marc.Field, format: Definition, indicator_count: int) -> Field:
+def field(
+    key: str,
+    content: marc.Field,
+    format: Definition,
+    indicator_count: int,
+    likely: Sequence[str] = (),
+) -> Field:
+    """`likely` are the languages that its text may be in."""
     definition = format.describing(content)
     values = [] if content.is_control else shown_indicators(content.indicators, indicator_count)
+    indicators = [
+        _indicator(at, value, definition.indicator(at), at >= len(content.indicators))
+        for at, value in enumerate(values)
+    ]
     return Field(
         key,
         content.tag,
         content.is_control,
         definition,
-        [_indicator(at, value, definition.indicator(at)) for at, value in enumerate(values)],
+        indicators,
         visible.shown(content.data),
-        [subfield(code, value, own) for (code, value), own in _owners(content, definition, format)],
+        [subfield(*pair, own, likely) for pair, own in owners(content, definition, format)],
     )
 
 
-def _owners(
+def owners(
     content: marc.Field, definition: FieldDefinition, format: Definition
 ) -> Iterator[tuple[tuple[str, str], FieldDefinition]]:
     """Each subfield with the field that defines it, which after a $1 may be an embedded one."""
@@ -91,17 +124,28 @@ def _owners(
     return zip(content.subfields, owners, strict=True)
 
 
-def subfield(code: str, value: str, field: FieldDefinition) -> Subfield:
-    definition = field.subfield(code)
-    shown = (visible.shown(code), visible.shown(value))
-    return Subfield(*shown, definition.label, definition.repeatable, definition.coded)
+def subfield(code: str, value: str, field: FieldDefinition, likely: Sequence[str] = ()) -> Subfield:
+    own = field.subfield(code)
+    is_text = not (own.layout or own.values or code.isdigit())
+    return Subfield(
+        visible.shown(code),
+        visible.shown(value),
+        own.label,
+        own.repeatable,
+        own.coded,
+        field.tag,
+        own.layout is not None,
+        own.values or None,
+        languages.of_text(value, likely) if is_text else "",
+    )
 
 
-def _indicator(at: int, value: str, definition: IndicatorDefinition) -> Indicator:
+def _indicator(at: int, value: str, definition: IndicatorDefinition, missing: bool) -> Indicator:
     codes = {code.replace(" ", BLANK): name for code, name in definition.codes.items()}
     meaning = codes.get(value) or definition.obsolete.get(value.replace(BLANK, " "), "")
     choices = list((codes if value in codes or not codes else {value: meaning, **codes}).items())
-    return Indicator(at + 1, value, definition.label, meaning, choices)
+    unused = definition.known and not codes and value == BLANK and not missing
+    return Indicator(at + 1, value, definition.label, meaning, choices, missing, unused)
 
 
 def about(definition: Definition, tag: str) -> dict[str, object]:

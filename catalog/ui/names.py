@@ -15,6 +15,29 @@ ROLES = {
     "issuing": _("Issuing"),
 }
 
+KINDS = {
+    "book": _("Book"),
+    "serial": _("Serial"),
+    "article": _("Article"),
+    "thesis": _("Thesis"),
+    "map": _("Map"),
+    "score": _("Score"),
+    "video": _("Video"),
+    "electronic": _("Electronic resource"),
+    "manuscript": _("Manuscript"),
+    "person": _("Person"),
+    "body": _("Corporate body"),
+    "subject": _("Subject"),
+    "holdings": _("Holdings"),
+}
+
+OFFERS = {
+    "dates": _("Dates"),
+    "language": _("Language"),
+    "place": _("Place of publication"),
+    "script": _("Script of the title"),
+}
+
 # UNIMARC's codes for an unknown country and for several.
 _NOT_COUNTRIES = ("XX", "ZZ")
 
@@ -40,6 +63,11 @@ def all_formats() -> list[tuple[str, str]]:
 
 def creatable_formats() -> list[tuple[str, str]]:
     return [(name, format_title(name)) for name in formats.creatable()]
+
+
+def kinds(format: str) -> list[tuple[str, str]]:
+    """The format's templates. One that was added to `schemas/` goes by its key."""
+    return [(kind, str(KINDS.get(kind, kind))) for kind in formats.get(format).templates]
 
 
 def countries() -> list[tuple[str, str]]:

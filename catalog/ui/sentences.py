@@ -102,6 +102,14 @@ SENTENCES = {
         "Positions 00-04, 10-16 and 20-23 of the leader are set by Marcdesk. "
         "What you typed there was not used."
     ),
+    "line_without_tag": _(
+        "“%(value)s” does not begin with a tag. Write a field as 500 ## $a Text."
+    ),
+    "line_without_indicators": _(
+        "“%(value)s” needs indicators and a subfield code after its tag, as in 500 ## $a Text."
+    ),
+    "second_leader": _("“%(value)s” is a second leader. Keep one record here, with one leader."),
+    "lines_as_notes": _("Lines that cannot be read are saved as notes, in field %(tag)s."),
     "title_removed": _("The record now has no title. Its earlier version is in the history."),
     "no_fields": _("A record needs at least one field with something in it."),
     "no_title": _("Give the new record a title in field %(tag)s."),

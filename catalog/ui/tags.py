@@ -1,15 +1,19 @@
 """Template filters, loaded as `marc`."""
 
+import json
+
 from babel.numbers import format_decimal
 from django import template
 
 from catalog.codec import charsets
-from catalog.marc import visible
+from catalog.marc import languages, visible
+from catalog.marc.codelists import CodeList
 from catalog.ui import names, sentences
 
 register = template.Library()
 
 register.filter("encoding_name", charsets.display_name)
+register.filter("language", languages.of_text)
 register.filter("sentences", sentences.stored_sentences)
 register.filter("visible", visible.shown)
 
@@ -32,6 +36,14 @@ def severity_name(severity: str) -> str:
 @register.filter
 def blanks(code: str) -> str:
     return code.replace(" ", "#")
+
+
+@register.filter
+def choices_json(values: CodeList) -> str:
+    """Code and name; an obsolete code has a third item, and is explained but not offered."""
+    current = [(blanks(code), name) for code, name in values.codes.items()]
+    obsolete = [(blanks(code), name, 1) for code, name in values.obsolete.items()]
+    return json.dumps([*current, *obsolete], ensure_ascii=False)
 
 
 @register.filter

@@ -1,119 +1,143 @@
-// The editor's buttons and keys, and its guard against leaving with unsaved work.
+// What each of the editor's buttons and keys does, in the form and in the text view.
 
-import "./findings.js";
-import { pick } from "./picker.js";
-import * as rows from "./rows.js";
+import { presentTags } from "./editor/blocks.js";
+import { change } from "./editor/changes.js";
+import * as findings from "./editor/findings.js";
+import "./editor/growing.js";
+import "./editor/help.js";
+import * as keys from "./editor/keys.js";
+import { saveTemplate } from "./editor/leaving.js";
+import { pick } from "./editor/picker.js";
+import * as positions from "./editor/positions.js";
+import * as rows from "./editor/rows.js";
+import { describe, form, isComposing, sheet, textView } from "./editor/sheet.js";
+import { fieldAt, goTo, inputAt, spotOf } from "./editor/spots.js";
+import * as text from "./editor/text.js";
+import "./editor/toolbars.js";
+import * as undo from "./editor/undo.js";
 
-const { form } = rows;
-const unsaved = document.getElementById("unsaved");
+// The input that the cataloguer is at, also while a button or a dialog has the focus.
+let current = null;
+sheet.addEventListener("focusin", ({ target }) => target.matches("input, textarea") && (current = target));
 
-const inBlock = (digit) => rows.allFields().find((field) => field.dataset.tag.startsWith(digit));
+const here = (element) => (textView() ? text.caret() : element ? spotOf(element) : {});
+const addField = (tag) => (textView() ? change({ do: "add", value: tag }) : rows.addField(tag));
+const changeAndGo = async (values) => goTo(await change(values));
 
 function pickField(typed) {
-  const present = [...new Set(rows.allFields().map((field) => field.dataset.tag))].join(" ");
-  pick({ ...rows.describe(), present }, rows.addField, typed);
+  const values = { ...describe(), present: presentTags().join(" ") };
+  pick({ title: keys.titleOf("add-field"), values, typed, chosen: addField, taken: (tag) => ({ tag }) });
 }
 
-const actions = {
-  up: (row) => rows.move(row, true),
-  down: (row) => rows.move(row, false),
-  repeat: rows.repeat,
-  remove: rows.remove,
+function pickSubfield(action, values, chosen) {
+  const taken = (code) => ({ key: values.key, code });
+  pick({ title: `${keys.titleOf(action)} · ${values.tag}`, values, chosen, taken });
+}
+
+/** A field or a subfield that a problem finds missing is added. */
+async function goToProblem(spot) {
+  if (!spot) return;
+  const field = textView() ? null : fieldAt(spot);
+  if (field && spot.code && !inputAt(spot)) goTo(await rows.addSubfield(field, spot.code));
+  else if (!goTo(spot) && /^\d{3}$/.test(spot.tag)) goTo(await addField(spot.tag));
+}
+
+// Each is given the element that it starts from, which may be null, and the button if there is one.
+const inEitherView = {
+  save: () => form.requestSubmit(document.getElementById("save")),
+  "save-template": saveTemplate,
+  undo: () => undo.step(-1),
+  redo: () => undo.step(1),
+  shortcuts: () => document.getElementById("shortcuts").showModal(),
+  switch: (from, button) => {
+    if (button?.ariaPressed !== "true") changeAndGo({ do: "switch", value: textView() ? "form" : "text", ...here(from) });
+  },
+  pair: (from) => changeAndGo({ do: "pair", ...here(from) }),
+  punctuate: async (from) => goTo(await change({ do: "punctuate", ...here(from) })) || from?.focus(),
+  take: async (from, button) => goTo(await change({ do: "take", value: button?.value ?? "", ...here(from) })) || from?.focus(),
   "add-field": () => pickField(""),
-  "add-subfield": (field) => {
-    const present = [...new Set(rows.subfieldsOf(field).map((row) => row.dataset.code))].join(" ");
-    pick({ ...rows.describe(field), present }, (code) => rows.addSubfield(field, code));
+  jump: () => {
+    const values = { ...describe(), present: presentTags().join(" "), jump: 1 };
+    pick({ title: keys.titleOf("jump"), values, chosen: (tag) => ({ tag }) });
   },
   block: (_, button) => {
-    const field = inBlock(button.value);
-    if (!field) return pickField(button.value);
-    field.scrollIntoView();
-    rows.focusRow(field);
+    const tag = presentTags().find((found) => found.startsWith(button.value));
+    if (!tag) return pickField(button.value);
+    fieldAt({ tag })?.scrollIntoView();
+    goTo({ tag });
+  },
+  "next-problem": () => goToProblem(findings.next()),
+  fix: async (from) => {
+    const spot = findings.fixable(from, here(from).line);
+    if (spot) goTo(await findings.fix(spot));
   },
 };
 
-form.addEventListener("click", ({ target, detail: clicks }) => {
-  const button = target.closest("[data-do]");
-  // The second click of a double click would remove the row that slid under the pointer.
-  if (button?.dataset.do === "remove" && clicks > 1) return;
-  if (button) actions[button.dataset.do](button.closest(".row"), button);
-});
+// Each is given a row. With "-field" after its name, an action takes the whole field.
+const onRows = {
+  up: (row) => rows.move(row, true),
+  down: (row) => rows.move(row, false),
+  repeat: (row) => rows.repeat(row, false),
+  duplicate: (row) => rows.repeat(row, true),
+  remove: rows.remove,
+  "add-subfield": (row) => {
+    const [field, after] = [row.closest(".field"), row.closest(".subfield")];
+    if (field.matches(".control")) return pickField("");
+    pickSubfield("add-subfield", rows.company(field, after), (code) => rows.addSubfield(field, code, after));
+  },
+  rename: (row) => {
+    const chosen = (value) => change({ do: "rename", value, ...spotOf(row) });
+    if (row.matches(".subfield")) pickSubfield("rename", { ...rows.company(row.closest(".field"), row), present: "" }, chosen);
+    else if (row.dataset.tag) pick({ title: `${keys.titleOf("rename-field")} · ${row.dataset.tag}`, values: describe(), chosen });
+  },
+};
 
-function step(stops, from, by) {
-  stops[stops.indexOf(from) + by]?.focus();
+const onLines = {
+  up: () => text.move(true),
+  down: () => text.move(false),
+  duplicate: text.duplicate,
+  remove: text.remove,
+  "add-subfield": () => {
+    const at = text.caret();
+    if (!/^(?!00|LDR)\w{3}$/.test(at.tag)) return pickField("");
+    pickSubfield("add-subfield", { ...describe(), tag: at.tag }, (code) => text.addSubfield(code, at));
+  },
+};
+
+function act(action, button) {
+  const from = sheet.contains(button) ? button : current?.isConnected ? current : null;
+  const [name, row] = [action.replace(/-field$/, ""), from?.closest(action.endsWith("-field") ? ".field.row" : ".row")];
+  if (action in inEitherView) inEitherView[action](from, button);
+  else if (textView()) onLines[name]?.();
+  else if (action === "by-name") positions.toggle(from);
+  else if (row) onRows[name](row);
 }
+
+keys.listen((action) => act(action, null));
+for (const button of form.querySelectorAll(".bar [data-do]")) keys.hint(button);
+keys.hint(document.getElementById("save"), "save");
+
+form.addEventListener("click", async ({ target, detail: clicks }) => {
+  const button = target.closest("[data-do], [data-go], [data-fix]");
+  // The second click of a double click would hit the row that slid under the pointer.
+  if (!button || (clicks > 1 && button.matches('[data-do="remove"], [data-fix]'))) return;
+  if (button.matches("[data-go]")) goToProblem(findings.spotIn(button));
+  else if (button.matches("[data-fix]")) goTo(await findings.fix(findings.spotIn(button)));
+  else act(button.dataset.do, button);
+});
 
 form.addEventListener("keydown", (event) => {
-  // A key that belongs to a Korean or Vietnamese input method is not ours.
-  if (event.isComposing || event.keyCode === 229) return;
-  const { target, key } = event;
-  const row = target.closest(".row");
-  if (key === "Enter" && target.matches("input, textarea, select")) {
-    const stops = [...form.querySelectorAll(".value")];
-    if (target.matches(".value")) step(stops, target, event.shiftKey ? -1 : 1);
-    else if (target.matches("input")) rows.focusRow(row);
-    else return;
-  } else if (event.altKey && row && !target.matches("select") && /^Arrow(Up|Down)$/.test(key)) {
-    rows.move(row, key === "ArrowUp");
-  } else if (target.matches(".tools button") && /^Arrow(Left|Right)$/.test(key)) {
-    step([...target.parentElement.querySelectorAll(":enabled")], target, key === "ArrowLeft" ? -1 : 1);
-  } else {
-    return;
-  }
+  const { target, key, ctrlKey, metaKey, shiftKey } = event;
+  if (key !== "Enter" || ctrlKey || metaKey || isComposing(event) || !target.matches(".value, .indicator, .slot")) return;
   event.preventDefault();
+  const stops = [...sheet.querySelectorAll(target.matches(".indicator") ? ".value, :focus" : ".value, .slot")];
+  const next = stops[stops.indexOf(target) + (shiftKey ? -1 : 1)];
+  next?.focus();
+  if (next?.matches(".value")) next.setSelectionRange(next.value.length, next.value.length);
 });
 
-// By the physical key, so that it works under a Ukrainian or Korean layout.
-document.addEventListener("keydown", (event) => {
-  if ((event.ctrlKey || event.metaKey) && !event.altKey && event.code === "KeyS") {
-    event.preventDefault();
-    if (!event.isComposing) form.requestSubmit(document.getElementById("save"));
-  }
-});
+// The dialogs of a save are not in the page until the server sends one, and "close" does not bubble.
+document.addEventListener("close", ({ target }) => target.returnValue === "mend" && goToProblem(findings.first()), true);
 
-form.addEventListener("focusin", ({ target }) => {
-  if (target.matches(".indicators input")) target.select();
-});
-
-/** Fields are never sorted, so a block's name stands wherever a run of its fields begins. */
-function markBlocks() {
-  const titles = new Map();
-  for (const button of form.querySelectorAll('[data-do="block"]')) {
-    button.classList.toggle("unused", !inBlock(button.value));
-    titles.set(button.value, `${button.value}XX  ${button.title}`);
-  }
-  for (const field of rows.allFields()) {
-    const digit = field.dataset.tag[0];
-    const begins = digit !== field.previousElementSibling?.dataset.tag[0] && titles.has(digit);
-    if (begins) field.dataset.block = titles.get(digit);
-    else delete field.dataset.block;
-  }
-}
-
-function markUnsaved() {
-  unsaved.hidden = false;
-}
-
-form.addEventListener("input", markUnsaved);
-form.addEventListener("rows-changed", markUnsaved);
-form.addEventListener("rows-changed", markBlocks);
-form.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
-  if (detail.xhr.getResponseHeader("HX-Redirect")) unsaved.hidden = true;
-});
-window.addEventListener("beforeunload", (event) => {
-  if (!unsaved.hidden) event.preventDefault();
-});
-markBlocks();
-
-if (!CSS.supports("field-sizing", "content")) {
-  const fit = (area) => {
-    area.style.height = "auto";
-    area.style.height = `${area.scrollHeight + 2}px`;
-  };
-  const fitLong = () => [...form.querySelectorAll("textarea")]
-    .filter((area) => area.scrollHeight > area.clientHeight)
-    .forEach(fit);
-  form.addEventListener("input", ({ target }) => target.matches("textarea") && fit(target));
-  window.addEventListener("resize", fitLong);
-  fitLong();
-}
+if (textView()) goTo({ line: 1 });
+else if ("new" in sheet.dataset) [...sheet.querySelectorAll(".value")].find((input) => !input.value)?.focus();

@@ -1,16 +1,8 @@
-// What every page needs: failed requests shown without touching the page's forms, and menus.
+// What every page needs: failed requests told, drafts that are still in this browser sent, and menus.
 
+import { forgetOffline, present, tellFailure } from "./alerts.js";
 import { currentToken } from "./csrf.js";
-
-const alerts = document.getElementById("alerts");
-
-function stamp(id) {
-  return document.getElementById(id).content.cloneNode(true);
-}
-
-function makeDismissible() {
-  if (alerts?.children.length) alerts.append(stamp("dismiss"));
-}
+import * as outbox from "./outbox.js";
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   const token = currentToken();
@@ -18,29 +10,16 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
 });
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  if (detail.xhr.status < 400) {
-    alerts.querySelector(".offline")?.parentElement.replaceChildren();
-    return;
-  }
+  if (detail.xhr.status < 400) return forgetOffline();
   detail.shouldSwap = false;
-  document.querySelector("dialog[open]")?.close();
-  const answer = new DOMParser().parseFromString(detail.xhr.responseText, "text/html");
-  // An answer that is not one of ours comes from a proxy or from the web server itself.
-  alerts.replaceChildren(answer.querySelector("body > .notice") ?? stamp("offline"));
-  htmx.process(alerts);
-  makeDismissible();
+  tellFailure(detail.xhr.responseText);
 });
 
-document.addEventListener("htmx:sendError", () => {
-  document.querySelector("dialog[open]")?.close();
-  alerts.replaceChildren(stamp("offline"));
-  makeDismissible();
-});
+document.addEventListener("htmx:sendError", () => tellFailure());
 
 document.addEventListener("click", ({ target }) => {
-  if (target.closest("#alerts .dismiss")) alerts.replaceChildren();
   for (const menu of document.querySelectorAll(".menu[open]")) {
-    if (!menu.contains(target) || target.closest("a")) menu.open = false;
+    if (!menu.contains(target) || target.closest("a, [data-do]")) menu.open = false;
   }
 });
 
@@ -54,4 +33,5 @@ document.addEventListener("keydown", ({ key }) => {
   if (key === "Escape") document.querySelector(".menu[open]")?.removeAttribute("open");
 });
 
-makeDismissible();
+present();
+outbox.send();

@@ -35,11 +35,31 @@ def switch_language(page, language):
 
 
 def value(page, tag, code):
-    return page.locator(f'[data-tag="{tag}"] [data-code="{code}"] textarea')
+    return page.locator(f'[data-tag="{tag}"] [data-code="{code}"] .value')
+
+
+def pick(page, keys, typed):
+    """Choose in the dialog that these keys open."""
+    page.keyboard.press(keys)
+    page.keyboard.type(typed)
+    page.keyboard.press("Enter")
+    expect(page.locator("#picker")).to_be_hidden()
+
+
+def checked(page):
+    expect(page.locator("#findings")).not_to_have_attribute("aria-busy", "true")
+
+
+def text_view(page):
+    return page.locator('#sheet [name="text"]')
 
 
 def save(page):
+    """With any errors that the record has."""
     page.click("#save")
+    page.locator("#edit, #confirm").wait_for()
+    if page.is_visible("#confirm"):
+        page.click("#confirm .primary")
     expect(page.locator("#edit")).to_be_visible()
 
 

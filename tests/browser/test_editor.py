@@ -1,9 +1,10 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser import steps
 from tests.browser.steps import saved, value
 from tests.editor.test_editing import ODD
-from tests.making import kieu, kobzar, lines, pack, toji
+from tests.making import kieu, kobzar, lines, pack
 
 
 def press(row, action):
@@ -31,7 +32,8 @@ def test_rows_are_added_repeated_moved_and_removed(page, edit):
     expect(value(page, "245", "b")).to_be_focused()
     page.keyboard.insert_text("truyện thơ")
     page.keyboard.press("Alt+ArrowUp")
-    page.locator('[data-tag="245"] select').first.select_option("0")
+    page.locator('[data-tag="245"] .indicator').first.click()
+    page.get_by_role("option", name="No added entry").click()
 
     press(page.locator('[data-tag="260"] [data-code="a"]'), "repeat")
     expect(value(page, "260", "a").nth(1)).to_be_focused()
@@ -58,25 +60,15 @@ def test_a_double_click_removes_one_field(page, edit):
     assert lines(saved(page), "500") == ["500 ##‡aHai", "500 ##‡aBa"]
 
 
-def test_an_odd_record_survives_the_browser(page, edit):
+@pytest.mark.parametrize("switches", [0, 3])
+def test_an_odd_record_survives_the_browser(page, edit, switches):
     edit(ODD)
+    for view in ("text", "form", "text")[:switches]:
+        page.keyboard.press("Control+e")
+        expect(page.locator(f'.views [value="{view}"]')).to_have_attribute("aria-pressed", "true")
     steps.save(page)
     expect(page.get_by_text("Nothing was changed.")).to_be_visible()
     assert steps.download(page).read_bytes() == pack(ODD)
-
-
-def test_enter_is_left_to_an_input_method_that_is_composing(page, edit):
-    edit(toji())
-    title = value(page, "245", "a")
-    title.fill("")
-    keyboard = page.context.new_cdp_session(page)
-    keyboard.send("Input.imeSetComposition", {"text": "흙", "selectionStart": 1, "selectionEnd": 1})
-    keyboard.send("Input.dispatchKeyEvent", {"type": "rawKeyDown", "key": "Enter", "code": "Enter"})
-    expect(title).to_be_focused()
-    keyboard.send("Input.insertText", {"text": "흙"})
-    page.keyboard.press("Enter")
-    expect(value(page, "245", "d")).to_be_focused()
-    assert saved(page).first("245").first("a") == "흙"
 
 
 def test_ctrl_s_saves_under_a_ukrainian_layout(page, edit):
@@ -101,37 +93,17 @@ def test_typing_survives_a_lost_connection_and_an_expired_login(page, edit, site
     assert saved(page).first("200").first("a") == "Катерина"
 
 
-def test_a_conflict_keeps_the_form_and_lets_the_cataloguer_decide(page, edit):
-    edit(kobzar())
-    other = page.context.new_page()
-    other.goto(page.url)
-    value(other, "200", "a").fill("Сон")
-    steps.save(other)
-    value(page, "200", "a").fill("Заповіт")
-    page.click("#save")
-    page.get_by_role("button", name="Save mine over it").click()
-    expect(page.locator("h1")).to_have_text("Заповіт : поезії")
-    expect(page.locator(".history li")).to_have_count(3)
-
-
-def test_leaving_with_unsaved_work_asks_first(page, edit):
-    edit(kobzar())
-    value(page, "200", "a").press_sequentially("!")
-    asked = []
-    page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
-    page.get_by_role("link", name="Cancel").click()
-    expect(page.locator("#edit")).to_be_visible()
-    assert asked == ["beforeunload"]
-
-
-def test_a_book_is_catalogued_from_nothing(page, site):
+def test_a_new_record_without_a_title_is_asked_about(page, site):
     steps.log_in(page, site.address)
     page.get_by_role("link", name="New record").click()
+    page.click("#format-menu summary")
     page.get_by_role("link", name="KORMARC").click()
     value(page, "245", "d").fill("김유정 지음")
     page.click("#save")
-    expect(page.locator("#alerts")).to_contain_text("a title in field 245")
-    value(page, "245", "a").fill("동백꽃 /")
+    expect(page.locator("#confirm")).to_contain_text("a title in field 245")
+    page.get_by_role("button", name="Go back and mend them").click()
+    expect(value(page, "245", "a")).to_be_focused()
+    page.keyboard.insert_text("동백꽃 /")
     assert lines(saved(page))[4:] == [
         "040 ##‡aUA-KyML‡beng‡cUA-KyML",
         "245 10‡a동백꽃 /‡d김유정 지음",
@@ -145,3 +117,84 @@ def test_a_file_that_is_not_marc_is_explained_on_the_page(page, site):
     page.set_input_files("[name=files]", scan)
     page.click("#send")
     expect(page.locator("#alerts")).to_contain_text("scan.mrc: This is a PDF document")
+
+
+def test_coded_data_opens_by_name_and_follows_the_material(page, edit):
+    edit(kieu())
+    coded = page.locator('[data-tag="008"]')
+    coded.get_by_role("button", name="By name").click()
+    expect(coded.locator(".positions")).to_contain_text("Poetry")
+    coded.get_by_label("Language", exact=True).click()
+    page.keyboard.type("chine\n")
+    coded.get_by_label("Date 1").fill("1820")
+    expect(coded.locator(".value")).to_have_value("650101s1820    vm            000 p chi d")
+
+    page.locator('[data-tag="LDR"]').get_by_role("button", name="By name").click()
+    page.get_by_label("Type of record").fill("e")
+    expect(coded.get_by_label("Projection")).to_be_visible()
+
+    steps.pick(page, "Control+Shift+Enter", "007")
+    page.keyboard.press("F4")
+    expect(page.get_by_label("Category of material")).to_be_focused()
+    page.keyboard.type("videor\n")
+    page.get_by_label("Videorecording format").click()
+    page.get_by_role("option", name="DVD").click()
+    after = saved(page)
+    assert (after.leader[6], after.first("007").data) == ("e", "v|||v||||")
+
+
+def test_a_short_coded_value_is_shown_and_kept(page, edit):
+    edit(kobzar("Кобзар", "105 ##‡a!  b"))
+    coded = page.locator('[data-tag="105"]')
+    coded.get_by_role("button", name="By name").click()
+    expect(coded.locator(".slot").first).to_have_value("!")
+    expect(coded.locator(".slot").last).to_have_value("")
+    coded.locator(".slot").nth(1).fill("a")
+    assert lines(saved(page), "105") == ["105 ##‡a!a b"]
+
+
+def test_a_code_list_completes_without_accents_and_takes_any_code(page, edit):
+    edit(kieu("Kiều", "041 1#‡avie‡hund‡bund"))
+    value(page, "041", "h").fill("")
+    page.keyboard.type("provencal (to")
+    expect(page.get_by_role("option")).to_have_count(1)
+    page.keyboard.press("Enter")
+    expect(page.locator('[data-code="h"] .meaning')).to_contain_text("Provençal")
+    value(page, "041", "b").fill("qqq")
+    assert lines(saved(page), "041") == ["041 1#‡avie‡hpro‡bqqq"]
+
+
+def test_a_pair_stays_together_and_linked_when_it_moves(page, edit):
+    edit(kieu("Kiều", "700 0#‡aTản Đà", "700 0#‡aNguyễn Trãi", "900 ##‡aKho"))
+    press(page.locator('[data-tag="700"]').nth(1), "pair")
+    expect(value(page, "880", "a")).to_be_focused()
+    page.keyboard.insert_text("阮廌")
+    page.keyboard.press("Alt+ArrowUp")
+    page.keyboard.press("Alt+Shift+ArrowUp")
+    shown = page.locator("#sheet > .field").evaluate_all("rows => rows.map(r => r.dataset.tag)")
+    assert shown[-4:] == ["700", "880", "700", "900"]
+    assert lines(saved(page))[-4:] == [
+        "700 0#‡6880-01‡aNguyễn Trãi",
+        "700 0#‡aTản Đà",
+        "880 0#‡6700-01‡a阮廌",
+        "900 ##‡aKho",
+    ]
+    page.click("#edit")
+    press(page.locator('[data-tag="700"]').first, "remove")
+    expect(value(page, "880", "6")).to_have_value("700-00")
+
+
+def test_a_record_of_500_fields_is_edited_without_the_form_being_drawn_again(page, edit):
+    edit(kieu("Kiều", *(f"700 0#‡aNgười {n}‡edịch" for n in range(500))))
+    first = value(page, "700", "a").first.element_handle()
+    value(page, "700", "a").last.fill("Người cuối")
+    steps.pick(page, "Control+Shift+Enter", "500")
+    page.keyboard.type("Ghi chú")
+    page.keyboard.press("Control+k")
+    expect(value(page, "880", "a")).to_be_focused()
+    assert first.evaluate("input => input.isConnected")
+    after = saved(page)
+    assert lines(after, "500") + lines(after)[-1:] == [
+        "500 ##‡aGhi chú",
+        "700 0#‡aNgười cuối‡edịch",
+    ]

@@ -1,33 +1,55 @@
 """The editor's form as a browser would send it."""
 
+import json
 from html.parser import HTMLParser
 from urllib.parse import urlencode
 
+from catalog import store
+from tests.making import lines
 
-class Form(HTMLParser):
-    def __init__(self, client, address):
+_OF_THE_PAGE = ("format", "version", "copy", "draft", "sequence", "resumed", "ask", "complete")
+
+
+class Inputs(HTMLParser):
+    """`pairs` are names and values. A row that the server says to keep comes from `earlier`."""
+
+    def __init__(self, html, earlier=(), inside=False):
         super().__init__()
-        self.client, self.address, self.pairs = client, address, []
-        self._inside, self._open = False, None
-        self.feed(client.get(address).text)
+        self.pairs, self._earlier = [], earlier
+        self._inside, self._open = inside, False
+        self.feed(html)
 
     def handle_starttag(self, tag, attributes):
         found = dict(attributes)
         if tag == "form":
             self._inside = found.get("id") == "editor"
-        elif self._inside and tag in ("input", "textarea", "select"):
+        elif self._inside and tag in ("input", "textarea"):
             self.pairs.append([found["name"], found.get("value", "")])
-            self._open = tag
-        elif self._inside and tag == "option" and "selected" in found:
-            self.pairs[-1][1] = found["value"]
+            self._open = tag == "textarea"
+        elif key := found.get("data-kept"):
+            self.pairs += [
+                [name, value]
+                for name, value in self._earlier
+                if name.startswith(f"{key}-") or (name in ("field", "partner") and value == key)
+                if name != "field" or ["partner", key] not in self._earlier
+            ]
 
     def handle_endtag(self, tag):
-        self._open = None if tag == "textarea" else self._open
+        self._open &= tag != "textarea"
         self._inside &= tag != "form"
 
     def handle_data(self, data):
-        if self._open == "textarea":
+        if self._open:
             self.pairs[-1][1] += data
+
+
+class Form:
+    def __init__(self, client, address):
+        self.client, self.address, self.page = client, address, client.get(address)
+        self.pairs = Inputs(self.page.text).pairs
+
+    def get(self, name):
+        return next(value for found, value in self.pairs if found == name)
 
     def replace(self, old, new):
         next(pair for pair in self.pairs if pair[1] == old)[1] = new
@@ -37,12 +59,48 @@ class Form(HTMLParser):
         next(pair for pair in self.pairs if pair[0] == name)[1] = value
         return self
 
+    def retype(self, old, new):
+        """In the text view."""
+        assert old in self.get("text")
+        return self.set("text", self.get("text").replace(old, new))
+
     def add(self, **values):
         self.pairs += [[name.replace("_", "-"), value] for name, value in values.items()]
         return self
 
-    def send(self, **options):
+    def as_draft(self, sequence, token="a" * 32):
+        return self.set("draft", token).set("sequence", str(sequence))
+
+    def ask(self, ending, more=None, **options):
+        body = urlencode([*map(tuple, self.pairs), *(more or {}).items()])
         kind = "application/x-www-form-urlencoded"
-        return self.client.post(
-            self.address, urlencode(list(map(tuple, self.pairs))), kind, **options
+        return self.client.post(self.address.partition("?")[0] + ending, body, kind, **options)
+
+    def send(self, **options):
+        return self.ask("", **options)
+
+    def change(self, do, **values):
+        self.answer = self.ask("change/", {"do": do, **values})
+        assert self.answer.status_code == 200
+        kept = [pair for pair in self.pairs if pair[0] in _OF_THE_PAGE]
+        self.pairs = kept + Inputs(self.answer.text, self.pairs, inside=True).pairs
+        return self
+
+    def problems(self):
+        """By code, the spot of each."""
+        shown = self.ask("check/").context["checked"].shown
+        return {found.problem.code: json.loads(spot) for found, spot in shown}
+
+    def lines(self):
+        """What the text view would show, after the leader."""
+        return (
+            self.ask("change/", {"do": "switch", "value": "text"}).context["text"].split("\n")[1:]
         )
+
+
+def editor(desk, record_id, query=""):
+    return Form(desk, f"/records/{record_id}/edit/{query}")
+
+
+def saved(record_id, tag=None):
+    return lines(store.load(record_id)[1], tag)

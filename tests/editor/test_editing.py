@@ -8,7 +8,7 @@ from catalog.marc import Field
 from catalog.models import Record, Revision
 from tests import needs
 from tests.codec.test_corpus import iso2709_files
-from tests.editor.browserless import Form
+from tests.editor.browserless import Form, editor, saved
 from tests.making import kieu, kobzar, lines, load, read, record, stored, toji
 
 ODD = record(
@@ -26,21 +26,15 @@ ODD = record(
 ODD.fields.append(Field("590", "#\x07", [("a", "a literal number sign")]))
 
 
-def editor(desk, record_id):
-    return Form(desk, f"/records/{record_id}/edit/")
-
-
-def saved(record_id, tag=None):
-    return lines(store.load(record_id)[1], tag)
-
-
-def test_open_and_save_changes_nothing(desk):
+@pytest.mark.parametrize("view", ["form", "text"])
+def test_open_and_save_changes_nothing(desk, view):
     record_id = stored(ODD)
-    assertContains(editor(desk, record_id).send(follow=True), "Nothing was changed.")
+    form = editor(desk, record_id, f"?view={view}").add(ask="1")
+    assertContains(form.send(follow=True), "Nothing was changed.")
     assert (store.load(record_id)[1].fields, Revision.objects.count()) == (ODD.fields, 1)
 
 
-def test_open_and_save_changes_no_real_record(desk):
+def test_open_and_save_in_either_view_changes_no_real_record(desk):
     for row in iso2709_files():
         readings = read(needs.shared(f"corpus/{row['file']}").read_bytes()[:50_000])
         small = [r for r in readings if r.record and len(r.raw) < 5000]
@@ -48,7 +42,10 @@ def test_open_and_save_changes_no_real_record(desk):
             load(reading.raw, encoding=reading.encoding)
     assert Record.objects.count() > 150
     for row in Record.objects.all():
-        assert editor(desk, row.pk).send().status_code == 302
+        form = editor(desk, row.pk).add(ask="1")
+        assert form.send().status_code == 302
+        assert form.change("switch", value="text").send().status_code == 302
+        assert form.change("switch", value="form").send().status_code == 302
     assert not Record.objects.exclude(version=1).exists()
 
 
@@ -153,7 +150,7 @@ def test_an_oversize_field_is_saved_with_a_warning(desk):
     assert saved(record_id, "100") == ["100 1#‡a" + "가" * 3400]
 
 
-def test_the_second_of_two_editors_is_asked(desk):
+def test_the_second_of_two_editors_may_replace_the_first_ones_version(desk):
     record_id = stored(kobzar())
     first, second, idle = (editor(desk, record_id) for _ in range(3))
     first.replace("Кобзар", "Гайдамаки").send()
@@ -199,7 +196,13 @@ def test_a_new_row_is_generated_from_the_definition(desk):
     assertNotContains(row, 'data-code="c"')
 
 
-def test_opening_takes_the_same_queries_for_any_record(desk, django_assert_num_queries):
-    record_id = stored(kieu("Kiều", *["500 ##‡aNote"] * 40))
-    with django_assert_num_queries(5):
-        desk.get(f"/records/{record_id}/edit/")
+@pytest.mark.parametrize("notes", [0, 40, 500])
+def test_opening_and_saving_take_the_same_queries_for_any_record(
+    desk, django_assert_num_queries, notes
+):
+    record_id = stored(kieu("Kiều", *["500 ##‡aNote"] * notes))
+    with django_assert_num_queries(6):
+        form = editor(desk, record_id)
+    form.replace("Kiều", "Kim Vân Kiều").as_draft(1).add(confirmed="1").ask("check/")
+    with django_assert_num_queries(27):
+        assert form.send().status_code == 302

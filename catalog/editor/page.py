@@ -1,0 +1,45 @@
+"""The editor's whole page."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from catalog.editor import layout, panel, shortcuts
+from catalog.editor.origin import Origin
+from catalog.editor.sheet import Sheet
+from catalog.marc import pairing
+from catalog.models import Draft, RecordTemplate
+from catalog.ui import names, pages
+
+
+def show(
+    request: HttpRequest,
+    origin: Origin,
+    sheet: Sheet,
+    resumed: Draft | None = None,
+    status: int = 200,
+    **context: Any,
+) -> HttpResponse:
+    if sheet.as_text:
+        sheet.number_lines()
+    context |= layout.context(origin, sheet) | panel.context(origin, sheet, origin.settle(sheet))
+    context |= {
+        "origin": origin,
+        "record": None if origin.is_new else origin.row,
+        "draft": resumed,
+        "alternate": pairing.alternate(origin.format),
+        "shortcuts": shortcuts.GROUPS,
+    }
+    if not origin.is_new and origin.row:
+        others = Draft.of(pages.user(request)).filter(record=origin.row, is_new=False)
+        context["drafts"] = others.exclude(pk=resumed.pk if resumed else 0).defer("content")
+    elif not (origin.row or resumed):
+        kinds = names.kinds(origin.format)
+        context |= {
+            "formats": names.all_formats(),
+            "kinds": kinds,
+            "kind": "" if "template" in request.GET else request.GET.get("kind") or kinds[0][0],
+            "templates": RecordTemplate.objects.filter(format=origin.format).defer("content"),
+        }
+    return render(request, "editor/form.html", context, status=status)

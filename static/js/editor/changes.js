@@ -1,0 +1,32 @@
+// Changes that the server makes, because they need the definitions. It sends back only the rows
+// that differ, and the spot to go on from.
+
+import { stamp, tell } from "../alerts.js";
+import { post } from "../requests.js";
+import { arrange, changed, composed, editCount, formValues, sheet } from "./sheet.js";
+
+let queue = Promise.resolve();
+
+async function send(values) {
+  let answer, seen;
+  // An answer to an earlier state of the form would undo what was typed since.
+  do {
+    await composed();
+    seen = editCount();
+    answer = await post("change/", formValues(values));
+    if (!answer) return null;
+  } while (seen !== editCount());
+
+  const before = String(formValues());
+  const present = new Map([...sheet.children].map((row) => [row.dataset.key, row]));
+  arrange([...answer.getElementById("sheet").children].map((row) => ("kept" in row.dataset ? present.get(row.dataset.kept) : row)));
+  if (String(formValues()) === before) tell(stamp("unchanged"));
+  else changed({ toKeep: values.do !== "switch" });
+  return JSON.parse(answer.getElementById("spot").textContent);
+}
+
+export function change(values) {
+  const next = () => send(values);
+  queue = queue.then(next, next);
+  return queue;
+}

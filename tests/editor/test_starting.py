@@ -1,0 +1,66 @@
+import pytest
+from pytest_django.asserts import assertContains
+
+from catalog.marc import formats
+from catalog.models import Record, RecordTemplate
+from tests.editor.browserless import Form, saved
+from tests.making import kieu, lines, stored
+
+KINDS = [(name, kind) for name, format in formats.known().items() for kind in format.templates]
+
+
+def newest():
+    return Record.objects.latest("id")
+
+
+@pytest.mark.parametrize(("format", "kind"), KINDS)
+def test_every_template_opens_and_saves_with_its_number_and_time(desk, format, kind):
+    form = Form(desk, f"/records/new/?format={format}&kind={kind}").add(confirmed="1")
+    next(pair for pair in form.pairs if pair[0].endswith("-value") and not pair[1])[1] = "Тест"
+    assert form.send().status_code == 302
+    row, template = newest(), formats.get(format).templates[kind]
+    assert (row.format, row.leader[5:8]) == (format, template["leader"][5:8])
+    assert saved(row.pk)[0] == f"001 {row.pk}"
+    assert saved(row.pk, "005")
+
+
+@pytest.mark.parametrize("query", ["kind=vase", "format=dc", "copy=x", "copy=99", "template=9"])
+def test_what_is_not_there_cannot_be_started_from(desk, query):
+    assert desk.get(f"/records/new/?{query}").status_code == 404
+
+
+def test_a_copy_is_our_record_and_leaves_the_original_alone(desk, library):
+    source = kieu("Kiều", "003 VN-HaTVQ", "035 ##‡a(OCoLC)1", "590 ##‡aH\x1bb2O‡b")
+    record_id = stored(source)
+    form = Form(desk, f"/records/new/?copy={record_id}")
+    assertContains(form.page, "It may be in the catalogue already")
+    form.send()
+    copy = newest().pk
+    assert saved(record_id) == lines(source)
+    assert [line for line in saved(copy) if line[:3] in ("001", "003", "035", "040", "590")] == [
+        f"001 {copy}",
+        "003 UA-KyML",
+        "040 ##‡aUA-KyML‡bukr‡cUA-KyML",
+        "590 ##‡aH\x1bb2O‡b",
+    ]
+    assert saved(copy, "008")[0][4:10] == f"{library.now():%y%m%d}"
+
+
+def test_the_library_saves_a_template_and_starts_from_it(desk):
+    form = Form(desk, "/records/new/?kind=manuscript").change("switch", value="text")
+    form.retype("500 ## $a ", "500 ## $a Bản lưu <chiểu>")
+    assertContains(form.ask("template/", {"name": " Luận án\n<ĐHQG> "}), "Luận án &lt;ĐHQG&gt;")
+    form.ask("template/", {"name": "Luận án <ĐHQG>"})
+    template = RecordTemplate.objects.get()
+    started = Form(desk, template.get_absolute_url())
+    assert (started.lines(), started.get("leader")[6:8]) == (form.lines(), "tm")
+    for page in ("/records/new/", "/records/templates/"):
+        assertContains(desk.get(page), template.get_absolute_url())
+    desk.post(f"/records/templates/{template.pk}/delete/")
+    assert not RecordTemplate.objects.exists()
+
+
+@pytest.mark.parametrize("name", ["", " \0", "x" * 101])
+def test_a_template_needs_a_name(desk, name):
+    answer = Form(desk, "/records/new/").ask("template/", {"name": name})
+    assertContains(answer, "Give the template a name", status_code=422)
