@@ -87,6 +87,11 @@ def run(files: list[Path], scratch: Path) -> bool:
         print(f"{name:<40}{taken:7.1f} s {taken / peer:6.2f} P")
     for name, passed in checks.items():
         print(f"{name:<40}{'yes' if passed else 'NO':>9}")
+    # Last, because it edits records.
+    editor = [sys.executable, "-c", "from tools.bench_editor import main; main()"]
+    environment["DJANGO_SETTINGS_MODULE"] = "catalog.site.settings"
+    sys.stdout.flush()
+    subprocess.run(editor, env=environment, cwd=ROOT, check=True)
     return all(checks.values())
 
 

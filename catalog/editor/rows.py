@@ -48,9 +48,11 @@ def pick(request: HttpRequest) -> HttpResponse:
         found = choices.matching(subfields, typed, present, lambda code: is_code(code, length))
     else:
         definition = _definition(request)
-        found = choices.matching(definition.fields, typed, present, is_tag)
         if "jump" in request.GET:
             found = choices.among(definition, typed, present)
+        else:
+            rarity = choices.rarities(definition)
+            found = choices.matching(definition.fields, typed, present, is_tag, rarity)
         found = found if typed.strip() else choices.in_blocks(found, definition)
     context = {"choices": found, "prefix": "$" if request.GET.get("tag") else ""}
     return render(request, "editor/_choices.html", context)

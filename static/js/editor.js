@@ -44,7 +44,7 @@ async function goToProblem(spot) {
 
 // Each is given the element that it starts from, which may be null, and the button if there is one.
 const inEitherView = {
-  save: () => form.requestSubmit(document.getElementById("save")),
+  save: () => document.getElementById("save").click(),
   "save-template": saveTemplate,
   undo: () => undo.step(-1),
   redo: () => undo.step(1),

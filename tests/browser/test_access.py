@@ -9,7 +9,13 @@ from tests.making import kieu
 PAGES = [
     *("records/", "records/?q=zzzz", "records/1/", "records/1/history/", "records/bin/"),
     *("records/new/", "records/templates/", "imports/", "imports/1/", "review/", "reference/"),
-    *("reference/marc21-bibliographic/008/", "profiles/", "profiles/1/", "accounts/password/"),
+    *(
+        "reference/marc21-bibliographic/008/",
+        "profiles/",
+        "profiles/1/",
+        "profiles/1/fields/245/",
+        "accounts/password/",
+    ),
     *("admin/", "admin/catalog/user/", "nowhere/"),
 ]
 
@@ -28,6 +34,9 @@ def test_no_page_has_a_serious_finding(page, site, scheme):
     page.goto(f"{site.address}/accounts/login/")
     found = serious(page)
     steps.log_in(page, site.address)
+    page.goto(f"{site.address}/profiles/")
+    page.fill("[name=new-name]", scheme)
+    page.get_by_role("button", name="Start it").click()
     for address in PAGES:
         assert page.goto(f"{site.address}/{address}").ok == (address != "nowhere/"), address
         found += serious(page)
@@ -37,7 +46,7 @@ def test_no_page_has_a_serious_finding(page, site, scheme):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_no_state_of_the_editor_has_a_serious_finding(page, edit, scheme):
     page.emulate_media(color_scheme=scheme)
-    edit(kieu("Kiều", "700 0#‡6880-01‡aÐoàn", "880 0#‡6700-01‡a段"))
+    edit(kieu("Kiều", "020 ##‡a1", "700 0#‡6880-01‡aÐoàn", "880 0#‡6700-01‡a段"))
     other = page.context.new_page()
     other.goto(page.url)
     value(other, "245", "a").fill("Thúy Kiều")

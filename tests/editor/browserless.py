@@ -1,46 +1,27 @@
 """The editor's form as a browser would send it."""
 
 import json
-from html.parser import HTMLParser
 from urllib.parse import urlencode
 
 from catalog import store
 from tests.making import lines
+from tools.inputs import Inputs
 
 _OF_THE_PAGE = ("format", "version", "copy", "draft", "sequence", "resumed", "ask", "complete")
 
 
-class Inputs(HTMLParser):
-    """`pairs` are names and values. A row that the server says to keep comes from `earlier`."""
+class Rearranged(Inputs):
+    """The sheet after a change. A row that the server says to keep comes from `earlier`."""
 
-    def __init__(self, html, earlier=(), inside=False):
-        super().__init__()
-        self.pairs, self._earlier = [], earlier
-        self._inside, self._open = inside, False
-        self.feed(html)
+    def __init__(self, html, earlier):
+        self._earlier = earlier
+        super().__init__(html, inside=True)
 
-    def handle_starttag(self, tag, attributes):
-        found = dict(attributes)
-        if tag == "form":
-            self._inside = found.get("id") == "editor"
-        elif self._inside and tag in ("input", "textarea"):
-            self.pairs.append([found["name"], found.get("value", "")])
-            self._open = tag == "textarea"
-        elif key := found.get("data-kept"):
-            self.pairs += [
-                [name, value]
-                for name, value in self._earlier
-                if name.startswith(f"{key}-") or (name in ("field", "partner") and value == key)
-                if name != "field" or ["partner", key] not in self._earlier
-            ]
-
-    def handle_endtag(self, tag):
-        self._open &= tag != "textarea"
-        self._inside &= tag != "form"
-
-    def handle_data(self, data):
-        if self._open:
-            self.pairs[-1][1] += data
+    def handle_starttag(self, tag, attrs):
+        super().handle_starttag(tag, attrs)
+        if key := dict(attrs).get("data-kept"):
+            role = "partner" if ["partner", key] in self._earlier else "field"
+            self.pairs += [[role, key], *(p for p in self._earlier if p[0].startswith(f"{key}-"))]
 
 
 class Form:
@@ -83,7 +64,7 @@ class Form:
         self.answer = self.ask("change/", {"do": do, **values})
         assert self.answer.status_code == 200
         kept = [pair for pair in self.pairs if pair[0] in _OF_THE_PAGE]
-        self.pairs = kept + Inputs(self.answer.text, self.pairs, inside=True).pairs
+        self.pairs = kept + Rearranged(self.answer.text, self.pairs).pairs
         return self
 
     def problems(self):

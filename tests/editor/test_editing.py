@@ -184,6 +184,13 @@ def test_the_picker_finds_by_code_or_by_name_without_accents(desk):
     assert choices(desk, tag="245", q="$9")[0] == ("9", False)
 
 
+@pytest.mark.parametrize(
+    ("typed", "tag"), [("nhan de", "245"), ("tác giả", "100"), ("nha xuat ban", "264")]
+)
+def test_a_beginners_word_finds_the_usual_field(desk, typed, tag):
+    assert tag in [found for found, _ in choices(desk, q=typed)[:2]]
+
+
 @pytest.mark.parametrize("language", ["ko", "en"])
 def test_the_picker_knows_isbn_where_the_label_spells_it_out(desk, language):
     address = "/records/editor/choices/?format=marc21-bibliographic&q=ISBN"

@@ -9,7 +9,7 @@ let helped = null;
 
 async function explain({ target }) {
   const tag = textView() ? caret().tag : target.closest(".field")?.dataset.tag;
-  if (!tag || tag === helped) return;
+  if (!tag || tag === helped || (textView() && !/^(\d{3}|LDR)$/.test(tag))) return;
   helped = tag;
   const answer = await get(help.dataset.url, { ...describe(), tag }, { quiet: true });
   if (tag === helped) help.replaceChildren(answer ?? "");

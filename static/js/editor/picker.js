@@ -17,12 +17,10 @@ async function refresh(q = input.value) {
   if (answer && number === asked) list.replaceChildren(answer);
 }
 
-/** The first choice that is free. A code that is there already and cannot repeat means that one. */
+/** The list may still be that of an earlier keystroke. */
 async function firstChoice(typed) {
   await refresh(typed);
-  const first = list.querySelector("button");
-  const isMeant = first?.value === typed.trim().replace(/^\$/, "") && request.taken;
-  return isMeant ? first : list.querySelector("button:enabled");
+  return list.querySelector("button");
 }
 
 /** The dialog stays until the row is there, and hands it whatever was typed ahead. */
@@ -43,7 +41,7 @@ async function choose(find) {
   type(target, target.value);
 }
 
-/** `chosen` makes the change and gives the spot to go to; `taken` gives that of an existing row. */
+/** `chosen` makes the change and gives the spot to go to; `taken` gives that of a row that cannot repeat. */
 export function pick({ title, typed = "", ...rest }) {
   request = rest;
   dialog.querySelector("h2").textContent = title;

@@ -28,7 +28,7 @@ export function goTo(spot) {
   if (!spot) return false;
   if (textView()) return text.goTo(spot);
   const field = fieldAt(spot);
-  const input = inputAt(spot) ?? field?.querySelector(".value") ?? field?.querySelector(".indicator");
+  const input = inputAt(spot) ?? field?.querySelector(':not([data-code="6"]) > .value') ?? field?.querySelector(".indicator");
   if (!input) return false;
   input.focus();
   if (Number.isInteger(spot.start)) input.setSelectionRange(spot.start, spot.end + 1);

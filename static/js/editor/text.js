@@ -74,12 +74,16 @@ export function addSubfield(code, { line, row = -1 }) {
   return { line, row: row + 1 };
 }
 
-function backdropLine(line) {
-  const row = document.createElement("div");
-  line.split(DELIMITED).forEach((part, at) => {
-    const holder = at % 2 ? row.appendChild(document.createElement("b")) : row;
-    holder.append(part);
-  });
+// Elements around the codes would change where a line breaks, and a highlight does not.
+const codes = window.Highlight ? new Highlight() : new Set();
+CSS.highlights?.set("codes", codes);
+
+function fill(row, line) {
+  row.textContent = line;
+  for (const { 0: code, index } of line.matchAll(new RegExp(DELIMITED, "g"))) {
+    const [startContainer, endContainer] = [row.firstChild, row.firstChild];
+    codes.add(new StaticRange({ startContainer, endContainer, startOffset: index, endOffset: index + code.length }));
+  }
   return row;
 }
 
@@ -96,9 +100,10 @@ function draw() {
   const next = drawn.length ? drawn.at(-1).nextSibling : backdrop.firstChild;
   for (const row of drawn.slice(lines.length)) row.remove();
   lines.forEach((line, at) => {
-    if (!drawn[at]) backdrop.insertBefore(backdropLine(line), next);
-    else if (drawn[at].textContent !== line) drawn[at].replaceChildren(...backdropLine(line).childNodes);
+    if (!drawn[at]) backdrop.insertBefore(fill(document.createElement("div"), line), next);
+    else if (drawn[at].textContent !== line) fill(drawn[at], line);
   });
+  for (const range of [...codes]) if (!range.startContainer.isConnected) codes.delete(range);
 }
 
 form.addEventListener("edited", draw);
