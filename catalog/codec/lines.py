@@ -87,6 +87,8 @@ def read(line: str, definition: Definition, shape: Record) -> Field | str:
         if not exact and rest[:1].strip() and rest[0].isascii() and not coded:
             raise MarcError("line_without_tag")
         text = rest if exact else rest.lstrip() if coded else rest.strip()
+        # Where blanks are written as signs, spaces after the last one are no part of the value.
+        text = text if " " in text.rstrip() else text.rstrip()
         text = text.replace("\\", " ") if exact else text
         return Field(tag, data=_read_value(text, coded, exact))
     return _data_field(tag, rest, exact, definition, shape)

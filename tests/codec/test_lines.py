@@ -45,7 +45,9 @@ def test_any_field_comes_back_from_its_line(written, format):
         ("100 1  $a 박경리", "100 1#‡a박경리"),
         ("650  4 $a Văn học", "650 #4‡aVăn học"),
         ("=008  650101s1965\\\\\\\\vm\\", "008 650101s1965    vm "),
-        ("008 650101s1965####vm#", "008 650101s1965    vm "),
+        ("008 650101s1965####vm#  ", "008 650101s1965    vm "),
+        ("008 650101s1965    vm ", "008 650101s1965    vm "),
+        ("=001  vn-1 ", "001 vn-1"),
     ],
 )
 def test_lines_of_other_programs_are_read(line, expected):
