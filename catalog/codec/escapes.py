@@ -1,7 +1,6 @@
 """The names in braces that stand for characters in MarcEdit's text and in the editor's."""
 
 import re
-import sys
 import unicodedata
 
 _LETTERS = {
@@ -22,9 +21,19 @@ _MARKS = {
     **{"cedil": 0x327, "ogon": 0x328, "breveb": 0x32E, "under": 0x332, "dblunder": 0x333},
     **{"llig": 0xFE20, "rlig": 0xFE21, "ldbltil": 0xFE22, "rdbltil": 0xFE23},
 }
+# Such as {eacute}.
+_LETTERS |= {
+    letter + name: composed
+    for name in ("grave", "acute", "circ", "tilde", "uml", "ring", "caron", "cedil", "ogon")
+    for letter in "ACEINOSUYZaceinosuyz"
+    if len(composed := unicodedata.normalize("NFC", letter + chr(_MARKS[name]))) == 1
+}
 _NAMES = {"$": "dollar", "{": "lcub", "\x1b": "esc"}
 
-ESCAPE = rf"\{{(?:{'|'.join(_LETTERS)}|U\+[0-9A-Fa-f]{{4,6}})\}}"
+# Any character's number, but not a surrogate's.
+_NUMBER = r"U\+(?i:(?!0*D[89A-F]..\})(?:10|0?[0-9A-F])?[0-9A-F]{4})"
+
+ESCAPE = rf"\{{(?:{'|'.join(_LETTERS)}|{_NUMBER})\}}"
 MARK = rf"\{{(?:{'|'.join(_MARKS)})\}}"
 _ANY = re.compile(rf"((?:{MARK})+)({ESCAPE}|.)|({ESCAPE})", re.DOTALL)
 
@@ -47,7 +56,4 @@ def _replacement(match: re.Match[str]) -> str:
 
 def _character(escape: str) -> str:
     name = escape[1:-1]
-    if name in _LETTERS:
-        return _LETTERS[name]
-    number = int(name.removeprefix("U+"), 16)
-    return escape if number > sys.maxunicode or 0xD800 <= number <= 0xDFFF else chr(number)
+    return _LETTERS.get(name) or chr(int(name.removeprefix("U+"), 16))

@@ -9,7 +9,7 @@ import re
 
 from catalog.codec import escapes
 from catalog.marc import Field, MarcError, Record, formats, paths
-from catalog.marc.definitions import Definition
+from catalog.marc.definitions import Definition, FieldDefinition
 from catalog.marc.record import LEADER_LENGTH, is_control_tag
 
 _DELIMITERS = "$‡ǂ▼▾\x1f"
@@ -28,6 +28,10 @@ _COLUMNS = re.compile(r"\t([0-9#\\_ ]?)\t([0-9#\\_ ]?)\t|\s?([0-9#\\_\s])([0-9#\
 _UNSAFE = re.compile(
     f"[${_SPACE}\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff]|(?={escapes.ESCAPE}|{escapes.MARK})."
 )
+_PRICE = re.compile(r"([A-Z]?)\$([0-9](?=[0-9.,]|\Z)[0-9]*|(?<=[A-Z]\$)[0-9])([.,][0-9]{2,3}\b)?")
+_LAST_PRICE = re.compile(r"([A-Z]?)\$([0-9])()\Z")
+_TABS = re.compile(r"(?<! ) *\t[ \t]*")
+_LENGTH = re.compile(r"\s*[0-9*#x\\-]{5}")
 _EDGES = re.compile(rf"^\s+|(?<!\s)\s+\Z|{_FIELD_END}\Z")
 
 
@@ -76,6 +80,8 @@ def read(line: str, definition: Definition, shape: Record) -> Field | str:
     else:
         rest = re.sub(rf"{_FIELD_END}\s*\Z", "", rest)
     if written in _LEADERS:
+        if written.isdigit() and not _LENGTH.match(rest):
+            raise MarcError("line_without_tag")
         leader = _read_value(rest.strip(), True, exact)
         # UNIMARC's ends in a blank, which editors trim.
         return leader.ljust(LEADER_LENGTH) if len(leader) == LEADER_LENGTH - 1 else leader
@@ -91,10 +97,14 @@ def read(line: str, definition: Definition, shape: Record) -> Field | str:
         text = text if " " in text.rstrip() else text.rstrip()
         text = text.replace("\\", " ") if exact else text
         return Field(tag, data=_read_value(text, coded, exact))
+    if re.match(r"[0-9#\\_\s]{1,8}\|[a-z0-9] ", rest) and "‡" not in rest:
+        # The Library of Congress's catalogue shows a bar, which elsewhere is the fill character.
+        rest = re.sub(r"(?<=\s)\|(?=[a-z0-9] )", "‡", rest)
     return _data_field(tag, rest, exact, definition, shape)
 
 
 def _read_value(text: str, coded: bool, exact: bool) -> str:
+    text = _TABS.sub(" ", text)
     if coded:
         text = re.sub("[#\\\\\xa0]", " ", text)
     return escapes.unescaped(text if exact else text.replace(_SPACE, " "))
@@ -103,19 +113,23 @@ def _read_value(text: str, coded: bool, exact: bool) -> str:
 def _data_field(tag: str, rest: str, exact: bool, definition: Definition, shape: Record) -> Field:
     count = shape.indicator_count
     in_place = exact and re.match(rf"(?:{escapes.ESCAPE}|[^$]){{{count}}}", rest)
-    spread = rf"(?:\s*+(?!{_OPENING}){_UNIT}){{,{count}}}\s*+(?={_OPENING}|\Z)"
+    spread = rf"(?:\s*+(?!{_OPENING}){_UNIT}){{,{count}}}\s*+(?={_OPENING})"
     if head := in_place or re.match(spread, rest):
         indicators, rest = _indicators(head[0], count, definition, tag), rest[head.end() :]
         delimiter = rest[0] if _DELIMITER.match(rest) else "$"
     else:
         columns = _COLUMNS.match(rest) if count == 2 and tag.isdigit() else None
-        if not columns or not (rest[:1].isspace() or _DELIMITER.search(rest)):
+        has_text = columns and rest[columns.end() :].strip()
+        if not (columns and has_text and (rest[:1].isspace() or _DELIMITER.search(rest))):
             raise MarcError("line_without_indicators" if tag.isdigit() else "line_without_tag", tag)
         indicators = "".join(_blank(mark) for mark in columns.groups() if mark is not None)
         rest = rest[columns.end() :].lstrip()
         # OCLC leaves out the first $a.
         delimiter = next((found for found in _DELIMITERS[1:] if found in rest), "$")
         rest = f"{delimiter}a {rest}"
+    if delimiter == "$" and shape.code_length == 1:
+        spaced = not exact and bool(re.match(r"\$\w\s", rest))
+        rest = _dollars_escaped(rest, definition.field(tag), spaced)
     data, *pairs = _split(rest, delimiter, shape.code_length, exact)
     data = data if exact else data.removeprefix(_NOTHING).strip()
     field = Field(tag, indicators, data=_read_value(data, False, exact))
@@ -132,10 +146,21 @@ def _split(text: str, delimiter: str, code_length: int, exact: bool) -> list[str
     """The text before the first subfield, and then codes and values in turn."""
     character = "[^$]" if exact else r"[^\W_ǂ]"
     code = rf"{re.escape(_NOTHING)}|(?:{escapes.ESCAPE}|{character}){{{code_length}}}"
-    # Where codes have a space after them, US$5 and $25.00 are prices.
-    spaced = delimiter == "$" and not exact and re.match(rf"\$(?:{code})\s", text)
-    price = r"(?![0-9][0-9.,]|(?<=[A-Z]\$)[0-9])" if spaced and code_length == 1 else ""
-    return re.split(f"{re.escape(delimiter)}{price}({code})", text)
+    return re.split(f"{re.escape(delimiter)}({code})", text)
+
+
+def _dollars_escaped(text: str, own: FieldDefinition, spaced: bool) -> str:
+    """A $ and digits may be a price at the end of a line, or where a space follows codes."""
+
+    def read_as(match: re.Match[str]) -> str:
+        may_be_code = not own.label or match[2][0] in (*own.subfields, "9")
+        if may_be_code and not (match[1] or match[3]):
+            raise MarcError("line_with_price", own.tag, price=match[0])
+        return match[0].replace("$", escapes.escaped("$"))
+
+    # MARC-8's name for East Asian scripts, as in $6 245-01/$1.
+    text = re.sub(r"(?<=-[0-9]{2}/)\$(?=1)", escapes.escaped("$"), text)
+    return (_PRICE if spaced else _LAST_PRICE).sub(read_as, text)
 
 
 def _blank(mark: str) -> str:

@@ -69,10 +69,8 @@ def _add(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
 
 
 def _pair(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
-    fields, other = sheet.record.fields, pairing.alternate(origin.format)
-    if wish.at is None or not other:
-        return {}
-    if fields[wish.at].is_control or fields[wish.at].tag in (other, UNREAD):
+    fields = sheet.record.fields
+    if wish.at is None or not pairing.can_pair(fields[wish.at], origin.format):
         return {}
     fields[wish.at], partner = pairing.linked(fields[wish.at], fields, origin.format)
     return _spot(sheet, sheet.insert(partner), 1)
@@ -116,9 +114,7 @@ def _retagged(field: Field, tag: str, origin: Origin) -> Field:
 
 
 def _keep_links(sheet: Sheet, former: set[pairing.Pair], format: str) -> None:
-    fields = sheet.record.fields
-    for at, link in pairing.repairs(fields, format, former).items():
-        fields[at] = pairing.with_link(fields[at], link)
+    sheet.record.fields = pairing.repaired(sheet.record.fields, format, former)
 
 
 def _punctuate(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:

@@ -76,7 +76,9 @@ def _unchecked(submission: Submission) -> list[tuple[findings.Finding, dict[str,
     nowhere = {"tag": "", "start": None, "end": None}
     for key, problem in submission.unread.items():
         at = submission.keys.index(key)
-        joinable = problem.code != "second_leader" and at and _takes_more(submission, at - 1)
+        joinable = (
+            problem.code.startswith("line_without") and at and _takes_more(submission, at - 1)
+        )
         fix = _("Join it to the line above") if joinable else ""
         finding = findings.Finding(problem, "", "", sentences.advice(problem), fix)
         found.append((finding, {**nowhere, "key": key, "unread": True}))

@@ -11,6 +11,7 @@ from django.db import transaction
 from django.http import QueryDict
 from django.utils import timezone
 
+from catalog import marc
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
 from catalog.editor.submission import Submission
@@ -20,11 +21,16 @@ from catalog.models import Draft, Record, User
 _NAME = re.compile("([0-9a-f]{32})-([0-9]{1,9})")
 # A browser that was offline may send a closed draft's last edit this much later.
 _CLOSED_FOR = datetime.timedelta(days=30)
-_CLOSED = {"content": None, "title": "", "record": None}
+_CLOSED: dict[str, object] = {"content": None, "title": "", "record": None}
 
 
 def find(author: User, token: str) -> Draft | None:
     return Draft.of(author).filter(token=token).first() if _NAME.fullmatch(f"{token}-0") else None
+
+
+def is_closed(author: User, token: str) -> bool:
+    closed = author.drafts.filter(content__isnull=True, sequence__gt=0)
+    return bool(_NAME.fullmatch(f"{token}-0")) and closed.filter(token=token).exists()
 
 
 def sheet(draft: Draft) -> Sheet:
@@ -51,19 +57,27 @@ def keep(
     return draft
 
 
-def saved_as(form: QueryDict, author: User) -> Record | None:
-    """The record that this very form has made already, if the answer to that was lost."""
-    draft, sequence = _locked(form, author)
-    return draft.record if draft and not draft.content and draft.sequence == sequence else None
+def last_saved(form: QueryDict, author: User) -> tuple[Record, marc.Record] | None:
+    """What this page has saved already, though it may not have heard so."""
+    draft, _ = _locked(form, author)
+    if not (draft and draft.saved_as and draft.saved_content):
+        return None
+    return draft.saved_as, marc.Record.from_dict(draft.saved_content)
 
 
 @transaction.atomic
-def close(form: QueryDict, author: User, saved: Record | None = None) -> None:
+def close(form: QueryDict, author: User, saved: tuple[Record, marc.Record] | None = None) -> None:
     """The work in this form is saved, or is not wanted."""
     draft, sequence = _locked(form, author)
     if draft:
-        values = {**_CLOSED, "record": saved, "updated_at": timezone.now()}
-        Draft.objects.filter(pk=draft.pk).update(sequence=max(sequence, draft.sequence), **values)
+        values = {
+            **_CLOSED,
+            "sequence": max(sequence, draft.sequence),
+            "updated_at": timezone.now(),
+        }
+        if saved:
+            values |= {"saved_as": saved[0], "saved_content": saved[1].to_dict()}
+        Draft.objects.filter(pk=draft.pk).update(**values)
         old = timezone.now() - _CLOSED_FOR
         author.drafts.filter(content__isnull=True, updated_at__lt=old).delete()
     _close_resumed(form, author)

@@ -74,7 +74,9 @@ def started(query: QueryDict, library: Library) -> tuple[Origin, Sheet]:
     elif "template" in query:
         saved = get_object_or_404(RecordTemplate, pk=pages.number_or_404(query.get("template", "")))
         origin = of_format(saved.format)
-        content = copying.as_new(marc.Record.from_dict(saved.content), origin.definition, *stamp)
+        content = copying.entered_today(
+            marc.Record.from_dict(saved.content), origin.definition, *stamp
+        )
     else:
         origin, kind = of_format(query.get("format") or library.format), query.get("kind", "")
         if kind and kind not in formats.get(origin.format).templates:

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from catalog.editor import layout, panel, shortcuts
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
-from catalog.marc import pairing
+from catalog.marc import formats, pairing, paths
 from catalog.models import Draft, RecordTemplate
 from catalog.ui import names, pages
 
@@ -39,7 +39,20 @@ def show(
         context |= {
             "formats": names.all_formats(),
             "kinds": kinds,
+            "begin": _beginning(sheet, origin.format),
             "kind": "" if "template" in request.GET else request.GET.get("kind") or kinds[0][0],
             "templates": RecordTemplate.objects.filter(format=origin.format).defer("content"),
         }
     return render(request, "editor/form.html", context, status=status)
+
+
+def _beginning(sheet: Sheet, format: str) -> str:
+    """The key of the first field to fill in, which in an authority record is its heading."""
+    empty = {
+        key: field.tag
+        for key, field in sheet.rows()
+        if field.subfields[:1] and not field.subfields[0][1]
+    }
+    heading = formats.get(format).paths.get("heading", "")
+    headings = [key for key, tag in empty.items() if paths.covers(heading, tag)]
+    return next(iter([*headings, *empty]), "")

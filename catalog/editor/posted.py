@@ -42,7 +42,7 @@ def read(form: QueryDict, opened: Record, definition: Definition) -> Sheet:
 def _typed(form: QueryDict, key: str, tag: str, indicator_count: int) -> Typed:
     indicators = form.getlist(f"{key}-indicator")
     codes, values = form.getlist(f"{key}-code"), form.getlist(f"{key}-value")
-    whole = is_control_tag(tag) or len(indicators) == indicator_count
+    whole = is_control_tag(tag) or len(indicators) >= indicator_count
     if not whole or len(codes) != len(values) or not visible.typed(tag):
         raise BadRequest
     return Typed(

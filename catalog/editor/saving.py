@@ -3,13 +3,17 @@
 import dataclasses
 from collections.abc import Mapping
 
+from django.core.exceptions import BadRequest
+from django.db import transaction
+from django.http import QueryDict
+
 from catalog import marc, store
-from catalog.editor import checking
+from catalog.editor import checking, drafts
 from catalog.editor.origin import Origin
 from catalog.editor.submission import Submission
 from catalog.marc import Problem, formats, merging, paths, provenance
 from catalog.marc.summary import summarise
-from catalog.models import Library, Revision, User
+from catalog.models import Library, Record, Revision, User
 from catalog.ui import findings
 from catalog.ui.sentences import sentence
 
@@ -24,6 +28,7 @@ class Unsettled(Exception):
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Saved:
+    row: Record
     changed: bool
     merged_with: Revision | None = None
 
@@ -49,19 +54,40 @@ def errors(submission: Submission, origin: Origin) -> list[str]:
     return doubts + [found.message for found in worded]
 
 
-def save(
-    origin: Origin, content: marc.Record, author: User, choices: Mapping[str, str], version: int
+@transaction.atomic
+def save(form: QueryDict, author: User, origin: Origin, content: marc.Record) -> Saved:
+    """Store the form's record and close its draft. The form has the choices for any conflicts."""
+    choices = {name: form.get(name, "") for name in form}
+    if earlier := drafts.last_saved(form, author):
+        # No version is 0, so this is always merged with the record as it stands.
+        again = Origin(origin.definition, earlier[1], False, earlier[0], 0)
+        saved = Saved(_replace(again, content, author, choices).row, True)
+    elif origin.is_new:
+        saved = Saved(store.create(content, origin.format, author), True)
+    else:
+        replaced = form.get("replace", str(origin.version))
+        if not replaced.isdecimal():
+            raise BadRequest
+        origin = dataclasses.replace(origin, version=int(replaced))
+        saved = _replace(origin, content, author, choices)
+    drafts.close(form, author, (saved.row, content))
+    return saved
+
+
+def _replace(
+    origin: Origin, content: marc.Record, author: User, choices: Mapping[str, str]
 ) -> Saved:
-    """Store `content` in place of `version`, merged with any that is newer."""
-    assert origin.row is not None
-    wanted, newer = content, None
-    while content != origin.content:
+    """Store `content` in place of the origin's version, merged with any that is newer."""
+    assert origin.row is not None and origin.version is not None
+    if content == origin.content:
+        return Saved(origin.row, False)
+    wanted, version, newer = content, origin.version, None
+    while True:
         try:
-            return Saved(store.save(origin.row.pk, version, wanted, author), newer)
+            return Saved(origin.row, store.save(origin.row.pk, version, wanted, author), newer)
         except store.StaleVersion as stale:
             newer, version = stale.latest, stale.latest.version
             wanted = _merged(origin, content, newer, choices)
-    return Saved(False)
 
 
 def _merged(

@@ -10,8 +10,8 @@ from catalog import marc
 from catalog.editor import origin
 from catalog.editor.sheet import UNREAD
 from catalog.editor.submission import as_note
-from catalog.marc import visible
-from catalog.models import RecordTemplate
+from catalog.marc import copying, visible
+from catalog.models import Library, RecordTemplate
 from catalog.ui import names, pages
 
 _LONGEST_NAME = 100
@@ -32,16 +32,16 @@ def save(request: HttpRequest, record_id: int | None = None) -> HttpResponse:
     name = " ".join(visible.typed(request.POST.get("name", "")).split())
     if not 0 < len(name) <= _LONGEST_NAME:
         text = _("Give the template a name of at most %(limit)s characters.")
-        context = {"text": text % {"limit": _LONGEST_NAME}}
-        return render(request, "site/_error.html", context, status=422)
+        return _refused(request, text % {"limit": _LONGEST_NAME})
     opened = origin.of_form(request, record_id)
+    if (opened.content.indicator_count, opened.content.code_length) != (2, 1):
+        return _refused(request, _("A template needs two indicators and codes of one character."))
     sheet = opened.read(request.POST)
-    fields = [
-        as_note(field.data, opened.format) if field.tag == UNREAD else field
-        for field in sheet.record.fields
-    ]
-    content = marc.Record(opened.settle(sheet).record.leader, fields).to_dict()
-    values = {"content": content, "author": pages.user(request)}
+    fields = [_plain(field, opened.format) for field in sheet.record.fields]
+    content, library = marc.Record(opened.settle(sheet).record.leader, fields), Library.current()
+    if not opened.is_new:
+        content = copying.as_new(content, opened.definition, library.agency, library.now())
+    values = {"content": content.to_dict(), "author": pages.user(request)}
     saved, _made = RecordTemplate.objects.update_or_create(values, format=opened.format, name=name)
     return render(request, "editor/_template_saved.html", {"template": saved})
 
@@ -52,3 +52,15 @@ def delete(request: HttpRequest, template_id: int) -> HttpResponse:
     template.delete()
     messages.info(request, _("The template “%(name)s” is deleted.") % {"name": template.name})
     return redirect("editor:templates")
+
+
+def _refused(request: HttpRequest, text: str) -> HttpResponse:
+    return render(request, "site/_error.html", {"text": text}, status=422)
+
+
+def _plain(field: marc.Field, format: str) -> marc.Field:
+    """As if it were typed anew: control characters are not handed on to other records."""
+    if field.tag == UNREAD:
+        return as_note(field.data, format)
+    subfields = [(code, visible.typed(value)) for code, value in field.subfields]
+    return marc.Field(field.tag, field.indicators, subfields, visible.typed(field.data))

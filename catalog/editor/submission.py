@@ -90,16 +90,19 @@ def settle(sheet: Sheet, opened: Record, definition: Definition) -> Submission:
         field, rows = _filled(row, original or Field(row.tag))
         if field != original:
             if _is_empty(field, original, definition):
+                if field.first("2") not in ("", definition.field(field.tag).subfield("2").default):
+                    submission.warnings.append(Problem("only_qualifiers", "warning", field.tag))
                 continue
             if not field.is_control:
-                field.indicators = field.indicators.ljust(opened.indicator_count)
+                count = opened.indicator_count
+                field.indicators = field.indicators.ljust(count)[:count]
             _check_designation(field, original, opened.code_length, submission)
         submission.record.fields.append(field)
         submission.keys.append(key)
         submission.rows[key] = rows
     if submission.unread:
         submission.doubt(Problem("lines_as_notes", tag=as_note("", format).tag))
-    _keep_links(submission, [opened, sheet.record], format)
+    _keep_links(submission, opened, sheet.record, format)
     if submission.record != opened:
         _check_whole(submission)
         if summarise(opened, format).title and not summarise(submission.record, format).title:
@@ -167,10 +170,11 @@ def _check_designation(
             submission.doubt(problem)
 
 
-def _keep_links(submission: Submission, earlier: list[Record], format: str) -> None:
+def _keep_links(submission: Submission, opened: Record, typed: Record, format: str) -> None:
     """A field whose 880 was removed or left empty must not go on naming it, nor the reverse."""
     fields = submission.record.fields
-    former = {pair for record in earlier for pair in pairing.pairs(record.fields, format)}
+    former = pairing.pairs(opened.fields, format) | pairing.pairs(typed.fields, format)
+    former |= pairing.retagged(fields, format) - pairing.retagged(opened.fields, format)
     for at, link in pairing.repairs(fields, format, former).items():
         if not link:
             codes = [code for code, _ in fields[at].subfields]

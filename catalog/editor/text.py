@@ -44,7 +44,7 @@ def read(text: str, opened: Record, definition: Definition) -> Sheet:
     for at, (number, field) in enumerate(rows):
         original = opened.fields[origins[at]] if at in origins else None
         if field != original and field.tag != UNREAD:
-            field = cleaner.field(_as_typed(field), original)
+            field = cleaner.field(_as_typed(field, original), original)
         sheet.record.fields.append(field.copy())
         sheet.keys.append(str(origins[at]) if original else f"line{number}")
         numbers[sheet.keys[-1]] = number
@@ -56,7 +56,7 @@ def row(line: str, opened: Record, definition: Definition) -> Field:
     line = _cleaned(" ".join(line.splitlines()))
     found = _parsed(line, opened, definition)
     if isinstance(found, Field):
-        return Cleaner(opened, definition).field(_as_typed(found), None)
+        return Cleaner(opened, definition).field(_as_typed(found, None), None)
     return Field(UNREAD, data=line)
 
 
@@ -74,7 +74,7 @@ def why_unread(line: str, opened: Record, definition: Definition) -> Problem:
     try:
         lines.read(line, definition, opened)
     except MarcError as error:
-        return Problem(error.problem.code, params={"value": line.strip()})
+        return Problem(error.problem.code, params={**error.problem.params, "value": line.strip()})
     return Problem("second_leader", params={"value": line.strip()})
 
 
@@ -91,9 +91,13 @@ def _parsed(line: str, opened: Record, definition: Definition) -> Field | str | 
         return None
 
 
-def _as_typed(field: Field) -> Typed:
+def _as_typed(field: Field, original: Field | None) -> Typed:
+    """A control character that the field did not have is left for the cleaner to find."""
+    before = original or Field("")
+    had = set(before.data).union(*(value for _, value in before.subfields))
+
     def shown(value: str) -> str:
-        return visible.shown(re.sub(" *\t+ *", " ", value))
+        return "".join(visible.shown(found) if found in had else found for found in value)
 
     subfields = [(visible.shown(code), shown(value)) for code, value in field.subfields]
     indicators = shown_indicators(field.indicators, 0)

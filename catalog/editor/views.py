@@ -1,7 +1,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -16,7 +15,7 @@ from catalog.editor import changes, drafts, layout, origin, page, panel, saving
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
 from catalog.editor.submission import Submission
-from catalog.models import Library, Record
+from catalog.models import Library
 from catalog.ui import differences, pages
 from catalog.ui.sentences import sentence
 
@@ -43,6 +42,10 @@ def new(request: HttpRequest) -> HttpResponse:
     draft = drafts.find(pages.user(request), request.GET.get("draft", ""))
     if draft and draft.is_new:
         return page.show(request, origin.of_draft(draft), drafts.sheet(draft), draft)
+    if drafts.is_closed(pages.user(request), request.GET.get("draft", "")):
+        messages.info(
+            request, _("That draft has been saved, discarded or taken up in another tab.")
+        )
     return page.show(request, *origin.started(request.GET, Library.current()))
 
 
@@ -90,34 +93,15 @@ def _save(request: HttpRequest, opened: Origin) -> HttpResponse:
     if "ask" in form and (errors := saving.errors(submission, opened)):
         return _not_saved(request, opened, sheet, 422, errors=errors)
     try:
-        row, saved = _store(request, opened, submission)
+        saved = saving.save(form, pages.user(request), opened, submission.record)
     except saving.Unsettled as unsettled:
         conflicts = [
             (conflict, form.get(conflict.key), differences.sides(conflict, opened.definition))
             for conflict in unsettled.conflicts
         ]
         return _not_saved(request, opened, sheet, 409, newer=unsettled.newer, conflicts=conflicts)
-    _tell(request, row, saved, submission)
-    return pages.go_to(request, row.get_absolute_url())
-
-
-@transaction.atomic
-def _store(
-    request: HttpRequest, opened: Origin, submission: Submission
-) -> tuple[Record, saving.Saved]:
-    form, author, saved = request.POST, pages.user(request), saving.Saved(True)
-    if opened.is_new or not opened.row:
-        row = drafts.saved_as(form, author) or store.create(
-            submission.record, opened.format, author
-        )
-    else:
-        version = pages.posted_number(request, "replace" if "replace" in form else "version")
-        row, saved = (
-            opened.row,
-            saving.save(opened, submission.record, author, form.dict(), version),
-        )
-    drafts.close(form, author, row)
-    return row, saved
+    _tell(request, saved, submission)
+    return pages.go_to(request, saved.row.get_absolute_url())
 
 
 def _not_saved(
@@ -132,7 +116,7 @@ def _not_saved(
     return response
 
 
-def _tell(request: HttpRequest, row: Record, saved: saving.Saved, submission: Submission) -> None:
+def _tell(request: HttpRequest, saved: saving.Saved, submission: Submission) -> None:
     if not saved.changed:
         messages.info(request, _("Nothing was changed."))
     elif saved.merged_with:
@@ -143,7 +127,7 @@ def _tell(request: HttpRequest, row: Record, saved: saving.Saved, submission: Su
     warnings = list(submission.warnings)
     try:
         if saved.changed:
-            iso2709.encode(store.load(row.pk)[1])
+            iso2709.encode(store.load(saved.row.pk)[1])
     except iso2709.WriteError as error:
         warnings.append(error.problem)
     for problem in warnings:

@@ -31,7 +31,7 @@ def identity(field: Field) -> Hashable:
 
 
 def _matcher(old: Sequence[Hashable], new: Sequence[Hashable]) -> difflib.SequenceMatcher[Hashable]:
-    return difflib.SequenceMatcher(None, old, new, autojunk=len(old) * len(new) > 4_000_000)
+    return difflib.SequenceMatcher(None, old, new, autojunk=len(old) * len(new) > 40_000)
 
 
 def aligned(old: Sequence[Field], new: Sequence[Field]) -> dict[int, int]:
@@ -57,29 +57,33 @@ def aligned(old: Sequence[Field], new: Sequence[Field]) -> dict[int, int]:
                 pairs[at] = waiting[keys[0][at]].popleft()
                 free.remove(pairs[at])
 
+    def pair_alike(same_tag: bool) -> None:
+        left = {at: field for at, field in enumerate(old) if at not in pairs}
+        for at, other in _alike(left, {at: new[at] for at in free}, same_tag):
+            if at not in pairs and other in free:
+                pairs[at] = other
+                free.remove(other)
+
     pair_up(range(len(old)), range(len(new)), (before, after))
-    left = [at for at in range(len(old)) if at not in pairs]
-    for at, other in _alike({at: old[at] for at in left}, {at: new[at] for at in free}):
-        if at not in pairs and other in free:
-            pairs[at] = other
-            free.remove(other)
+    pair_alike(same_tag=True)
     tags = [field.tag for field in old], [field.tag for field in new]
     for gap, new_gap in gaps:
         pair_up(gap, new_gap, tags)
     counts = collections.Counter([*tags[0], *tags[1]])
-    pair_up([at for at in left if counts[old[at].tag] == 2], range(len(new)), tags)
+    pair_up([at for at, tag in enumerate(tags[0]) if counts[tag] == 2], range(len(new)), tags)
+    pair_alike(same_tag=False)
     return pairs
 
 
-def _alike(old: dict[int, Field], new: dict[int, Field]) -> list[tuple[int, int]]:
-    """Fields of one tag that share most of their words, the likest first."""
+def _alike(old: dict[int, Field], new: dict[int, Field], same_tag: bool) -> list[tuple[int, int]]:
+    """Fields that share most of their words, the likest first."""
     if len(old) * len(new) > _MOST_COMPARED:
         return []
     before, after = ({at: _words(field) for at, field in side.items()} for side in (old, new))
     scored = [
         (-len(before[at] & after[other]) / (len(before[at] | after[other]) or 1), at, other)
         for at, other in itertools.product(old, new)
-        if old[at].tag == new[other].tag
+        if (old[at].tag == new[other].tag) == same_tag
     ]
     return [(at, other) for score, at, other in sorted(scored) if -score >= _ALIKE]
 
@@ -135,27 +139,3 @@ def words(old: str, new: str) -> Iterator[tuple[str, str]]:
     before, after = (re.findall(pattern, text, re.DOTALL) for text in (old, new))
     for _, start, end, new_start, new_end in _matcher(before, after).get_opcodes():
         yield "".join(before[start:end]), "".join(after[new_start:new_end])
-
-
-def put_back(versions: Sequence[Sequence[Field]], at: int) -> list[Field]:
-    """The last version's fields with field `at` of the first one as it was then.
-
-    The field is followed through each version, lest a later field of its tag be taken for it.
-    """
-    places = {index: index for index in range(len(versions[0]))}
-    for old, new in itertools.pairwise(versions):
-        pairs = aligned(old, new)
-        places = {first: pairs[last] for first, last in places.items() if last in pairs}
-    fields, wanted = list(versions[-1]), versions[0][at]
-    if at in places:
-        fields[places[at]] = wanted
-    elif fields.count(wanted) < list(versions[0]).count(wanted):
-        before = next((places[index] for index in range(at, -1, -1) if index in places), -1) + 1
-        while (
-            before < len(fields)
-            and fields[before].tag < wanted.tag
-            and before not in places.values()
-        ):
-            before += 1
-        fields.insert(before, wanted)
-    return fields

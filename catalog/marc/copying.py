@@ -3,7 +3,7 @@
 import dataclasses
 import datetime
 
-from catalog.marc import formats, paths, templating
+from catalog.marc import blanks, formats, paths, templating
 from catalog.marc.definitions import Definition
 from catalog.marc.record import Field, Record
 
@@ -13,8 +13,17 @@ def as_new(
 ) -> Record:
     """A copy entered today, without what was true only of the old record or the copy in hand."""
     mapping = formats.get(definition.format)
-    leader = record.leader[:5] + "n" + record.leader[6:] if record.leader[5:] else record.leader
     kept = [f for f in record.fields if _stays(_partner(f, record, mapping), definition)]
+    return entered_today(Record(record.leader, kept), definition, agency, now)
+
+
+def entered_today(
+    record: Record, definition: Definition, agency: templating.Agency, now: datetime.datetime
+) -> Record:
+    """A copy with a new record's status and date, less the number and time that saving gives."""
+    mapping = formats.get(definition.format)
+    leader = record.leader[:5] + "n" + record.leader[6:] if record.leader[5:] else record.leader
+    kept = [field for field in record.fields if field.tag not in blanks.NO_DEFAULT]
     new = Record(leader, kept).copy()
     blank = templating.blank_record(definition.format, agency, now)
     for path, _ in templating.dates_entered(definition.format, now):

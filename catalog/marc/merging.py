@@ -78,8 +78,7 @@ def merge(
         for field in settled(old_fields.get(name), my_fields.get(name), their_fields.get(name))
     ]
     former = {p for side in (mine, theirs) for p in pairing.pairs(side.fields, definition.format)}
-    for at, link in pairing.repairs(fields, definition.format, former).items():
-        fields[at] = pairing.with_link(fields[at], link)
+    fields = pairing.repaired(fields, definition.format, former)
     return Merged(Record(leader.data, fields), conflicts)
 
 

@@ -42,9 +42,26 @@ def pairs(fields: Sequence[Field], format: str) -> set[Pair]:
     return {pair for at in partners(fields, format) if (pair := _pair(fields[at], format))}
 
 
+def retagged(fields: Sequence[Field], format: str) -> set[Pair]:
+    """The pairs that an 880 names in vain, while a field of another tag has their number."""
+    other, whole = alternate(format), pairs(fields, format)
+    loose = [
+        (f.tag == other, pair) for f in fields if (pair := _pair(f, format)) and pair not in whole
+    ]
+    numbers = {number for is_other, (_, number) in loose if not is_other}
+    return {pair for is_other, pair in loose if is_other and pair[1] in numbers}
+
+
 def free_number(fields: Iterable[Field]) -> int:
     links = (_LINK.fullmatch(field.first(CODE)) for field in fields)
     return max((int(link[2]) for link in links if link), default=0) + 1
+
+
+def can_pair(field: Field, format: str) -> bool:
+    """Not one whose $6 says something else, which a new link would replace."""
+    other, link = alternate(format), field.first(CODE)
+    is_free = not link.strip() or _pair(field, format) is not None
+    return bool(other and field.tag) and field.tag != other and not field.is_control and is_free
 
 
 def linked(field: Field, fields: Sequence[Field], format: str) -> tuple[Field, Field]:
@@ -86,6 +103,13 @@ def repairs(fields: Sequence[Field], format: str, former: Collection[Pair]) -> d
     }
 
 
+def repaired(fields: Sequence[Field], format: str, former: Collection[Pair]) -> list[Field]:
+    links = repairs(fields, format, former)
+    return [
+        with_link(field, links[at]) if at in links else field for at, field in enumerate(fields)
+    ]
+
+
 def renumbered(fields: Sequence[Field], format: str, numbers: dict[Pair, int]) -> list[Field]:
     found = list(fields)
     for at, field in enumerate(fields):
@@ -97,8 +121,9 @@ def renumbered(fields: Sequence[Field], format: str, numbers: dict[Pair, int]) -
 def with_link(field: Field, link: str) -> Field:
     """A copy with another value in its $6, or with no $6 for an empty one."""
     field = field.copy()
-    at = [code for code, _ in field.subfields].index(CODE)
-    field.subfields[at : at + 1] = [(CODE, link)] if link else []
+    codes = [code for code, _ in field.subfields]
+    at = codes.index(CODE) if CODE in codes else 0
+    field.subfields[at : at + (CODE in codes)] = [(CODE, link)] if link else []
     return field
 
 

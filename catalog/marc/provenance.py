@@ -48,8 +48,16 @@ def stamp_created(
     values = {**placeholders(agency, now), "number": str(number)}
     for pattern in formats.get(format).provenance["created"]:
         names_agency = "{agency}" in str(pattern)
-        if not record.first(pattern["tag"]) and (agency.code or not names_agency):
-            record.insert(filled(pattern, values))
+        if names_agency and not agency.code:
+            continue
+        stamp, field = _fitted(filled(pattern, values), record), record.first(pattern["tag"])
+        if not field:
+            record.insert(stamp)
+        elif stamp.subfields and not claims(record, format):
+            # A template may hold the library's rules there, as in 040 $e.
+            for pair in (pair for pair in stamp.subfields if not field.values(pair[0])):
+                later = (at for at, (code, _) in enumerate(field.subfields) if code > pair[0])
+                field.subfields.insert(next(later, len(field.subfields)), pair)
     return record
 
 
@@ -58,7 +66,7 @@ def stamp_changed(record: Record, format: str, agency: Agency, now: datetime.dat
     record = _dated(record, format, now)
     if agency.code:
         rule = formats.get(format).provenance["changed"]
-        stamp = filled(rule["field"], placeholders(agency, now))
+        stamp = _fitted(filled(rule["field"], placeholders(agency, now)), record)
         {"extend": _extend, "repeat": _repeat}[rule["mode"]](record, stamp)
     return record
 
@@ -77,6 +85,11 @@ def _dated(record: Record, format: str, now: datetime.datetime) -> Record:
     return record
 
 
+def _fitted(stamp: Field, record: Record) -> Field:
+    count = 0 if stamp.is_control else record.indicator_count
+    return dataclasses.replace(stamp, indicators=stamp.indicators.ljust(count)[:count])
+
+
 def _extend(record: Record, stamp: Field) -> None:
     """Append the stamp's subfield to the one provenance field, unless we are already last."""
     field = record.first(stamp.tag)
@@ -93,7 +106,6 @@ def _extend(record: Record, stamp: Field) -> None:
 
 def _repeat(record: Record, stamp: Field) -> None:
     """Add the stamp as a field, unless one says the same: once for each agency and day."""
-    stamp.indicators = stamp.indicators.ljust(record.indicator_count)[: record.indicator_count]
     for field in record.tagged(stamp.tag):
         if field.indicators == stamp.indicators and all(
             agency_key(field.first(code)) == agency_key(value) for code, value in stamp.subfields

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable
 
 _PICTURES = {**{code: 0x2400 + code for code in range(0x20)}, 0x7F: 0x2421}
-_BREAKS = re.compile(" *[\t\n\v\f\r\x85\u2028\u2029]+ *")
+_BREAKS = re.compile("(?:(?<! ) +)?[\t\n\v\f\r\x85\u2028\u2029]+ *")
 _CONTROLS = re.compile("[\x00-\x1f\x7f]")
 
 

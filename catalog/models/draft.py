@@ -12,7 +12,7 @@ class Draft(models.Model):
     author = models.ForeignKey(User, models.CASCADE, related_name="drafts", db_index=False)
     token = models.CharField(max_length=32)
     sequence = models.PositiveIntegerField(default=0)
-    # The version that is being edited or, for a new record, copied. Once saved, what it became.
+    # The version that is being edited or, for a new record, copied.
     record = models.ForeignKey(Record, models.PROTECT, null=True, related_name="drafts")
     version = models.PositiveIntegerField(null=True)
     is_new = models.BooleanField(default=False)
@@ -21,6 +21,9 @@ class Draft(models.Model):
     # `editor.sheet.Sheet.to_dict()`. Once saved or discarded, the row stays a while with none,
     # so that a request that was still on its way cannot bring the draft back.
     content = models.JSONField(null=True)
+    # What the page last saved, and where: if the answer was lost, its next save goes on from that.
+    saved_content = models.JSONField(null=True)
+    saved_as = models.ForeignKey(Record, models.SET_NULL, null=True, related_name="+")
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:

@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 
 from catalog import marc, store
-from catalog.marc import comparing, paths
+from catalog.marc import comparing, paths, restoring
 from catalog.marc.definitions import Definition
 from catalog.models import Revision
 from catalog.ui import differences
@@ -37,7 +37,8 @@ def explained(
 
 def put_back(record_id: int, version: int, field: str, into: int) -> marc.Record | None:
     """Version `into`, with one field or the leader as it was in an earlier one."""
-    versions = list(store.load_versions(record_id, version, into)[1].values())
+    row, contents = store.load_versions(record_id, version, into)
+    versions = list(contents.values())
     if not versions:
         return None
     old, present = versions[0], versions[-1]
@@ -45,7 +46,7 @@ def put_back(record_id: int, version: int, field: str, into: int) -> marc.Record
         return marc.Record(old.leader, present.fields)
     if field not in map(str, range(len(old.fields))):
         return None
-    fields = comparing.put_back([found.fields for found in versions], int(field))
+    fields = restoring.put_back([found.fields for found in versions], int(field), row.format)
     return marc.Record(present.leader, fields)
 
 

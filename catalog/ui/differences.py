@@ -13,7 +13,7 @@ Piece = tuple[Literal["same", "old", "new"], str]
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Part:
-    """The indicators, the data or one subfield. `kind` is `same` if both versions have it."""
+    """A changed tag, the indicators, the data or a subfield; `same` if both versions have it."""
 
     kind: str
     code: str
@@ -48,6 +48,9 @@ def between(old: Field | None, new: Field | None, definition: Definition) -> Dif
     parts = [
         Part("same", "", "", list(_pieces(was, now, is_coded)), is_coded)
         for was, now, is_coded in [
+            (before.tag, after.tag, False)
+            if old and new and old.tag != new.tag
+            else ("", "", True),
             (before.indicators, after.indicators, True),
             (before.data, after.data, coded),
         ]

@@ -108,6 +108,11 @@ SENTENCES = {
     "line_without_indicators": _(
         "“%(value)s” needs indicators and a subfield code after its tag, as in 500 ## $a Text."
     ),
+    "line_with_price": _(
+        "“%(price)s” may be a subfield or a price. "
+        "Put a space after a subfield’s code, or write a dollar sign as {dollar}."
+    ),
+    "only_qualifiers": _("Field %(tag)s had nothing but a source in $2, so it was not saved."),
     "second_leader": _("“%(value)s” is a second leader. Keep one record here, with one leader."),
     "lines_as_notes": _("Lines that cannot be read are saved as notes, in field %(tag)s."),
     "title_removed": _("The record now has no title. Its earlier version is in the history."),

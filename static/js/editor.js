@@ -1,7 +1,8 @@
 // What each of the editor's buttons and keys does, in the form and in the text view.
 
+import { waitFor } from "./editor/ahead.js";
 import { presentTags } from "./editor/blocks.js";
-import { change } from "./editor/changes.js";
+import { change, changeAndGo } from "./editor/changes.js";
 import * as findings from "./editor/findings.js";
 import "./editor/growing.js";
 import "./editor/help.js";
@@ -22,7 +23,6 @@ sheet.addEventListener("focusin", ({ target }) => target.matches("input, textare
 
 const here = (element) => (textView() ? text.caret() : element ? spotOf(element) : {});
 const addField = (tag) => (textView() ? change({ do: "add", value: tag }) : rows.addField(tag));
-const changeAndGo = async (values) => goTo(await change(values));
 
 function pickField(typed) {
   const values = { ...describe(), present: presentTags().join(" ") };
@@ -35,26 +35,38 @@ function pickSubfield(action, values, chosen) {
 }
 
 /** A field or a subfield that a problem finds missing is added. */
-async function goToProblem(spot) {
+function goToProblem(spot) {
   if (!spot) return;
   const field = textView() ? null : fieldAt(spot);
-  if (field && spot.code && !inputAt(spot)) goTo(await rows.addSubfield(field, spot.code));
-  else if (!goTo(spot) && /^\d{3}$/.test(spot.tag)) goTo(await addField(spot.tag));
+  if (field && spot.code && !inputAt(spot)) waitFor(() => rows.addSubfield(field, spot.code), goTo);
+  else if (!goTo(spot) && /^\d{3}$/.test(spot.tag)) waitFor(() => addField(spot.tag), goTo);
+}
+
+function stepHistory(from, by) {
+  const [wasText, tag] = [Boolean(textView()), textView() ? text.caret().tag : from?.closest(".field").dataset.tag];
+  undo.step(by);
+  if (wasText !== Boolean(textView())) goTo({ tag });
+}
+
+/** A button of the panel goes when its work is done, so the focus returns to the record. */
+function changeInPlace(from, values) {
+  from?.focus({ preventScroll: true });
+  changeAndGo({ ...values, ...here(from) });
 }
 
 // Each is given the element that it starts from, which may be null, and the button if there is one.
 const inEitherView = {
   save: () => document.getElementById("save").click(),
   "save-template": saveTemplate,
-  undo: () => undo.step(-1),
-  redo: () => undo.step(1),
+  undo: (from) => stepHistory(from, -1),
+  redo: (from) => stepHistory(from, 1),
   shortcuts: () => document.getElementById("shortcuts").showModal(),
   switch: (from, button) => {
     if (button?.ariaPressed !== "true") changeAndGo({ do: "switch", value: textView() ? "form" : "text", ...here(from) });
   },
   pair: (from) => changeAndGo({ do: "pair", ...here(from) }),
-  punctuate: async (from) => goTo(await change({ do: "punctuate", ...here(from) })) || from?.focus(),
-  take: async (from, button) => goTo(await change({ do: "take", value: button?.value ?? "", ...here(from) })) || from?.focus(),
+  punctuate: (from) => changeInPlace(from, { do: "punctuate" }),
+  take: (from, button) => changeInPlace(from, { do: "take", value: button?.value ?? "" }),
   "add-field": () => pickField(""),
   jump: () => {
     const values = { ...describe(), present: presentTags().join(" "), jump: 1 };
@@ -67,9 +79,9 @@ const inEitherView = {
     goTo({ tag });
   },
   "next-problem": () => goToProblem(findings.next()),
-  fix: async (from) => {
+  fix: (from) => {
     const spot = findings.fixable(from, here(from).line);
-    if (spot) goTo(await findings.fix(spot));
+    if (spot) findings.fix(spot);
   },
 };
 
@@ -105,6 +117,7 @@ const onLines = {
 };
 
 function act(action, button) {
+  if (sheet.inert) return;
   const from = sheet.contains(button) ? button : current?.isConnected ? current : null;
   const [name, row] = [action.replace(/-field$/, ""), from?.closest(action.endsWith("-field") ? ".field.row" : ".row")];
   if (action in inEitherView) inEitherView[action](from, button);
@@ -117,12 +130,12 @@ keys.listen((action) => act(action, null));
 for (const button of form.querySelectorAll(".bar [data-do]")) keys.hint(button);
 keys.hint(document.getElementById("save"), "save");
 
-form.addEventListener("click", async ({ target, detail: clicks }) => {
+form.addEventListener("click", ({ target, detail: clicks }) => {
   const button = target.closest("[data-do], [data-go], [data-fix]");
   // The second click of a double click would hit the row that slid under the pointer.
   if (!button || (clicks > 1 && button.matches('[data-do="remove"], [data-fix]'))) return;
   if (button.matches("[data-go]")) goToProblem(findings.spotIn(button));
-  else if (button.matches("[data-fix]")) goTo(await findings.fix(findings.spotIn(button)));
+  else if (button.matches("[data-fix]")) findings.fix(findings.spotIn(button));
   else act(button.dataset.do, button);
 });
 
@@ -140,4 +153,4 @@ form.addEventListener("keydown", (event) => {
 document.addEventListener("close", ({ target }) => target.returnValue === "mend" && goToProblem(findings.first()), true);
 
 if (textView()) goTo({ line: 1 });
-else if ("new" in sheet.dataset) [...sheet.querySelectorAll(".value")].find((input) => !input.value)?.focus();
+else if ("begin" in sheet.dataset) goTo({ key: sheet.dataset.begin });

@@ -29,15 +29,20 @@ function isMissingFromPage(body) {
   return document.getElementById("resumed")?.value !== `${token}-${body.get("sequence")}`;
 }
 
+/** An editor that was opened on one of these drafts takes no typing until it has the latest. */
 export async function send() {
+  const [main, opened] = [document.querySelector("main"), new URLSearchParams(location.search).get("draft")];
+  const entries = stored(Object.entries, []).filter(([key]) => account && key.startsWith(prefix));
+  if (!entries.length) return;
   let [touched, outdated] = [false, false];
   document.addEventListener("input", () => (touched = true), { once: true });
-  for (const [key, entry] of stored(Object.entries, [])) {
-    if (!account || !key.startsWith(prefix)) continue;
+  main.inert = entries.some(([key]) => key === prefix + opened);
+  for (const [key, entry] of entries) {
     const { url, body } = JSON.parse(entry);
     if (!(await post(url, body, { quiet: true })) || localStorage.getItem(key) !== entry) continue;
     localStorage.removeItem(key);
     outdated ||= isMissingFromPage(new URLSearchParams(body));
   }
   if (outdated && !touched) location.reload();
+  else main.inert = false;
 }

@@ -43,7 +43,7 @@ def pick(page, keys, typed):
     page.keyboard.press(keys)
     page.keyboard.type(typed)
     page.keyboard.press("Enter")
-    expect(page.locator("#picker")).to_be_hidden()
+    expect(page.locator("#sheet:not([aria-busy]) :focus")).to_be_visible()
 
 
 def checked(page):

@@ -56,7 +56,7 @@ def test_no_state_of_the_editor_has_a_serious_finding(page, edit, scheme):
     found = []
     for keys, shown in [
         ("F4", ".slot:focus"),
-        ("Enter ArrowDown", "#options"),
+        ("ArrowDown", "#options"),
         ("Control+Shift+Enter", "#choices h3 >> nth=0"),
         ("Escape F1", "#shortcuts"),
         ("Escape Control+e", ".lines [data-severity] >> nth=0"),

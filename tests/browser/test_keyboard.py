@@ -183,16 +183,51 @@ def test_a_problem_is_reached_and_fixed_by_keys(page, edit):
     expect(value(page, "200", "a")).to_have_value("Заповіт")
 
 
-def test_what_is_typed_while_a_row_is_on_its_way_lands_in_it(page, edit):
+def test_keys_that_are_typed_ahead_of_a_slow_server_land_where_they_were_meant(page, edit):
+    edit(kieu("Kiều"))
+    value(page, "245", "a").focus()
+    slow = {"offline": False, "latency": 250, "downloadThroughput": -1, "uploadThroughput": -1}
+    page.context.new_cdp_session(page).send("Network.emulateNetworkConditions", slow)
+    for keys, typed in [
+        ("Control+k", "Kieu\nNguyen Du"),
+        ("Control+Shift+Enter", "264\nHue\nThuan Hoa\n1999"),
+        ("Control+g", "008\n"),
+        ("F4", "t\n1999"),
+        ("Control+i", ""),
+        ("Control+s", ""),
+    ]:
+        page.keyboard.press(keys)
+        page.keyboard.type(typed, delay=15)
+    expect(page.locator("#edit")).to_be_visible()
+    after = iso2709.decode(steps.download(page).read_bytes())
+    assert after.first("008").data[:11] == "650101t1999"
+    assert lines(after, "245") + lines(after)[-2:] == [
+        "245 10‡6880-01‡aKiều /‡cNguyễn Du.",
+        "264 #1‡aHue :‡bThuan Hoa,‡c1999.",
+        "880 10‡6245-01‡aKieu /‡cNguyen Du.",
+    ]
+
+
+def test_keys_for_a_row_that_never_comes_go_into_no_other(page, edit):
     edit(kobzar())
-    held = []
-    page.route("**/editor/field/**", lambda route: held.append(route))
+    value(page, "200", "a").focus()
+    page.context.set_offline(True)
     page.keyboard.press("Control+Shift+Enter")
-    page.keyboard.type("300\nДару")
-    eventually(lambda: page.wait_for_timeout(10) or held, 15)[0].continue_()
-    expect(value(page, "300", "a")).to_be_focused()
-    page.keyboard.type("нок")
-    expect(value(page, "300", "a")).to_have_value("Дарунок")
+    expect(page.locator("#choices")).to_contain_text("cannot be reached")
+    page.keyboard.type("300\n")
+    expect(page.locator("#alerts")).to_contain_text("cannot be reached")
+    expect(value(page, "200", "a")).to_be_focused()
+    expect(value(page, "200", "a")).to_have_value("Кобзар")
+
+
+def test_two_indicators_are_typed_in_a_row_and_tab_takes_a_choice(page, edit):
+    edit(kieu("Kiều", "041 ##‡aund"))
+    page.locator('[data-tag="041"] .indicator').first.focus()
+    page.keyboard.type("1 \n")
+    value(page, "041", "a").fill("Korean")
+    expect(page.get_by_role("option")).to_have_count(1)
+    page.keyboard.press("Tab")
+    assert lines(saved(page), "041") == ["041 1#‡akor"]
 
 
 def test_lines_are_pasted_pointed_at_and_edited_in_the_text_view(page, edit):

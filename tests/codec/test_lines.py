@@ -38,6 +38,12 @@ def test_any_field_comes_back_from_its_line(written, format):
     [
         ("=020  \\\\$a0306406152$cUS{dollar}25", "020 ##‡a0306406152‡cUS$25"),
         ("020 ## $a 0306406152 $c US$25", "020 ##‡a0306406152‡cUS$25"),
+        ("020 ## $a 0306406152 $c $25.00 or $30", "020 ##‡a0306406152‡c$25.00 or $30"),
+        ("650 #7 $a Thơ\tNôm $2fast", "650 #7‡aThơ Nôm‡2fast"),
+        ("500 ## $a {U+D800} {U+110000}", "500 ##‡a{U+D800} {U+110000}"),
+        ("880 1# $6 100-01/$1 $a 阮攸", "880 1#‡6100-01/$1‡a阮攸"),
+        ("=066  \\\\$c$1", "066 ##‡c$1"),
+        ("650 _0 |a Caf{eacute}s |x History", "650 #0‡aCafés‡xHistory"),
         ("020    ‡a 0306406152 ‡c $25.00", "020 ##‡a0306406152‡c$25.00"),
         ("020 ▼a8981330018▼c\\3000▲", "020 ##‡a8981330018‡c\\3000"),
         ("=245  10$aVi{dotb}{circ}et {Dstrok}", "245 10‡aViệt Đ"),
@@ -54,7 +60,18 @@ def test_lines_of_other_programs_are_read(line, expected):
     assert read(line) == field(expected)
 
 
-@pytest.mark.parametrize("line", ["The end.", "1965 edition", "Кобзар", "245 Truyện Kiều"])
+@pytest.mark.parametrize(
+    "line",
+    ["The end.", "1965 edition", "Кобзар", "245 Truyện Kiều", "1965", "500 ab", "000 copies"],
+)
 def test_a_line_that_may_be_a_sentence_is_not_guessed_at(line):
     with pytest.raises(MarcError, match="line_without"):
+        read(line)
+
+
+@pytest.mark.parametrize(
+    "line", ["700 1# $a Франко $4070", "020 ## $c $9", "=500  \\\\$aFor $5", "500 ## $a For $50."]
+)
+def test_a_code_that_may_be_a_price_is_not_guessed_at(line):
+    with pytest.raises(MarcError, match="line_with_price"):
         read(line)

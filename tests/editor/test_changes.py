@@ -90,3 +90,14 @@ def test_a_fix_for_what_has_been_typed_over_does_nothing(desk):
 def test_a_change_at_a_place_that_is_gone_does_nothing(desk, do, place):
     form = editor(desk, stored(kieu()))
     assert form.lines() == form.change(do, **place).lines()
+
+
+def test_pairing_never_replaces_another_link(desk):
+    form = editor(desk, stored(kieu("Kiều", "500 ##‡6880-00/(N‡aGhi chú")))
+    assert form.lines() == form.change("pair", key="7").lines()
+
+
+def test_an_880_follows_a_new_partner_whose_tag_is_retyped_as_text(desk):
+    form = editor(desk, record_id := stored(kieu()), "?view=text").change("pair", line="6")
+    form.retype("100-01 $a ", "100-01 $a 阮攸").retype("\n100 0#", "\n700 0#").send()
+    assert saved(record_id, "880") == ["880 0#‡6700-01‡a阮攸"]

@@ -87,3 +87,17 @@ def test_a_draft_is_discarded(desk, user):
 def test_a_new_record_that_is_sent_twice_is_made_once(desk):
     form = Form(desk, NEW).set("new4-value", "Енеїда").as_draft(3)
     assert form.send().url == form.send().url == Record.objects.get().get_absolute_url()
+
+
+def test_a_page_that_never_heard_of_its_save_goes_on_from_it(desk):
+    form = Form(desk, NEW).set("new4-value", "Енеїда").as_draft(1)
+    form.send()
+    form.replace("Енеїда", "Наталка Полтавка").as_draft(2).ask("check/")
+    form.send()
+    row = Record.objects.get()
+    assert (row.title, saved(row.pk, "001")) == ("Наталка Полтавка", [f"001 {row.pk}"])
+
+    form = editor(desk, row.pk).replace("Наталка Полтавка", "Сон").as_draft(1, "b" * 32)
+    form.send()
+    form.replace("Сон", "Наталка Полтавка").as_draft(2, "b" * 32).send()
+    assert Record.objects.get().title == "Наталка Полтавка"

@@ -1,9 +1,10 @@
 import pytest
 from pytest_django.asserts import assertContains
 
+from catalog import marc
 from catalog.marc import formats
 from catalog.models import Record, RecordTemplate
-from tests.editor.browserless import Form, saved
+from tests.editor.browserless import Form, editor, saved
 from tests.making import kieu, lines, stored
 
 KINDS = [(name, kind) for name, format in formats.known().items() for kind in format.templates]
@@ -64,3 +65,30 @@ def test_the_library_saves_a_template_and_starts_from_it(desk):
 def test_a_template_needs_a_name(desk, name):
     answer = Form(desk, "/records/new/").ask("template/", {"name": name})
     assertContains(answer, "Give the template a name", status_code=422)
+
+
+def test_a_copy_of_a_record_with_one_indicator_can_be_edited_but_is_no_template(desk):
+    source = marc.Record("00000nam a1200000 i 4500", [marc.Field("245", "1", [("a", "Kiều")])])
+    Form(desk, f"/records/new/?copy={stored(source)}").send()
+    assert saved(newest().pk, "040")[0].startswith("040 #‡a")
+    form = editor(desk, newest().pk)
+    assert form.send().status_code == 302
+    assertContains(form.ask("template/", {"name": "x"}), "two indicators", status_code=422)
+
+
+def test_a_template_hands_on_no_control_characters(desk):
+    editor(desk, stored(kieu("H\x1bO"))).ask("template/", {"name": "x"})
+    assert (
+        "245 10 $a HO $c Nguyễn Du."
+        in Form(desk, RecordTemplate.objects.get().get_absolute_url()).lines()
+    )
+
+
+def test_a_template_keeps_the_librarys_rules_but_not_another_agencys_name(desk):
+    form = Form(desk, "/records/new/").change("switch", value="text")
+    form.retype("\n041", "\n040 ## $e rda\n041").ask("template/", {"name": "own"})
+    editor(desk, stored(kieu())).ask("template/", {"name": "copied"})
+    for name, rules in (("own", "‡erda"), ("copied", "")):
+        address = RecordTemplate.objects.get(name=name).get_absolute_url()
+        Form(desk, address).add(confirmed="1").send()
+        assert saved(newest().pk, "040") == [f"040 ##‡aUA-KyML‡bukr‡cUA-KyML{rules}"]

@@ -79,3 +79,14 @@ def test_a_problem_names_its_line_and_is_fixed_there(desk):
     [spot] = [spot for spot in form.problems().values() if spot["tag"] == "100"]
     assert spot["line"] == 6
     assert "100 0# $a Đoàn Thị Điểm, $d 1766-1820." in form.change("fix", value=spot["id"]).lines()
+
+
+def test_a_tab_that_came_with_a_subfield_stays_when_its_neighbour_is_edited(desk):
+    record_id = stored(kieu("Kiều", "505 0#‡aMột\tHai‡gtập 1"))
+    text_view(desk, record_id).retype("tập 1", "tập{U+000A}2{U+0000}").send()
+    assert saved(record_id, "505") == ["505 0#‡aMột\tHai‡gtập 2"]
+
+
+def test_a_field_with_only_a_source_is_left_out_and_that_is_told(desk):
+    form = text_view(desk, stored(kieu())).retype("\n260", "\n650 #7 $a  $2 fast\n260")
+    assertContains(form.send(follow=True), "Field 650 had nothing but a source")

@@ -61,3 +61,8 @@ def test_two_new_pairs_with_one_number_stay_two_pairs():
 def test_a_moved_field_is_told_from_a_changed_one():
     old, new = record(*BASE).fields, record(BASE[3], *BASE[:2], "650 #4‡aThơ Nôm").fields
     assert comparing.changes(old, new) == [comparing.Change(3, 0, True), comparing.Change(2, 3)]
+
+
+def test_a_field_is_followed_under_another_tag():
+    [conflict] = merge(["700 0#‡aNguyễn Du", *BASE[1:]], BASE[1:]).conflicts
+    assert (conflict.mine.tag, conflict.theirs) == ("700", None)

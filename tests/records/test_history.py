@@ -4,7 +4,7 @@ from pytest_django.asserts import assertContains, assertNotContains
 from catalog import store
 from catalog.models import Record
 from tests.editor.browserless import editor, saved
-from tests.making import kobzar, load, pack, stored
+from tests.making import kieu, kobzar, load, pack, stored
 
 
 def edited(desk, record_id, old, new):
@@ -97,3 +97,18 @@ def test_a_deleted_record_waits_in_the_bin_and_comes_back_byte_for_byte(desk):
 def test_a_record_in_the_bin_does_not_keep_its_twin_from_being_imported(desk):
     store.set_deleted(stored(kobzar()), True, None)
     assert load(kobzar()).revisions.count() == 1
+
+
+@pytest.mark.parametrize("removed", ["7", "8"])
+def test_a_restored_field_is_linked_to_its_partner_again(desk, removed):
+    pair = ["700 0#‡6880-01‡aNguyễn Trãi", "880 0#‡6700-01/$1‡a阮廌"]
+    record_id = stored(kieu("Kiều", *pair))
+    editor(desk, record_id).change("remove", key=removed).send()
+    restore(desk, record_id, 1, removed, seen=2)
+    assert saved(record_id)[-2:] == pair
+
+
+def test_a_changed_tag_is_one_change(desk):
+    record_id = stored(kobzar())
+    edited(desk, record_id, "700 #1", "701 #1")
+    assertContains(desk.get(f"/records/{record_id}/history/"), "<del>700</del><ins>701</ins>")

@@ -3,11 +3,12 @@
 
 import { stamp, tell } from "../alerts.js";
 import { post } from "../requests.js";
+import { waitFor } from "./ahead.js";
 import { arrange, changed, composed, editCount, formValues, sheet } from "./sheet.js";
+import { goTo } from "./spots.js";
 
-let queue = Promise.resolve();
-
-async function send(values) {
+/** Gives the spot, or null if the request failed. */
+export async function change(values) {
   let answer, seen;
   // An answer to an earlier state of the form would undo what was typed since.
   do {
@@ -25,8 +26,4 @@ async function send(values) {
   return JSON.parse(answer.getElementById("spot").textContent);
 }
 
-export function change(values) {
-  const next = () => send(values);
-  queue = queue.then(next, next);
-  return queue;
-}
+export const changeAndGo = (values) => waitFor(() => change(values), goTo);

@@ -99,6 +99,7 @@ function press(event) {
   else if (key === "ArrowDown") activate(active()?.nextElementSibling ?? box.firstChild);
   else if (key === "ArrowUp") activate(active()?.previousElementSibling ?? box.lastChild);
   else if (key === "Escape") close();
+  else if (key === "Tab" && active()) return choose(active());
   else if (key !== "Enter") return;
   // A code that is typed in full needs no choosing, so Enter goes on to the next value.
   else if (!active() || isMeant(active().dataset.code, target.value)) return close();
@@ -121,8 +122,10 @@ sheet.addEventListener("input", (event) => {
   const { target } = event;
   if (target.matches(".indicator") && !event.isComposing) {
     if (target.value === " ") target.value = "#";
-    target.select();
+    const next = target.value && target.parentElement.nextElementSibling?.firstElementChild;
     close();
+    (next || target).focus();
+    (next || target).select();
   } else if (isCombobox(target) && event.isTrusted) {
     open(target, true);
   }

@@ -1,6 +1,6 @@
 // The panel beside the record, kept current, and each of its problems shown at its place too.
 
-import { change } from "./changes.js";
+import { changeAndGo } from "./changes.js";
 import { form, sheet, textView } from "./sheet.js";
 import { fieldAt, inputAt } from "./spots.js";
 import { lineAt } from "./text.js";
@@ -55,7 +55,7 @@ function mark() {
 }
 
 export function fix(spot) {
-  return change(spot.unread ? { do: "join", key: spot.key } : { do: "fix", value: spot.id });
+  changeAndGo(spot.unread ? { do: "join", key: spot.key } : { do: "fix", value: spot.id });
 }
 
 /** The problem with a fix at this input, or on this line of the text view. */
@@ -88,4 +88,5 @@ form.addEventListener("checked", ({ detail: answer }) => {
   mark();
 });
 
-mark();
+// A record that is not begun yet is not marked.
+if (!("begin" in sheet.dataset)) mark();

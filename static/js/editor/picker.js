@@ -1,7 +1,9 @@
 // The dialog in which a field or a subfield is found by its code or its name.
 
+import { stamp } from "../alerts.js";
 import { get } from "../requests.js";
-import { composed, isComposing, type } from "./sheet.js";
+import { waitFor } from "./ahead.js";
+import { isComposing } from "./sheet.js";
 import { goTo } from "./spots.js";
 
 const dialog = document.getElementById("picker");
@@ -9,61 +11,51 @@ const input = dialog.querySelector("input");
 const list = document.getElementById("choices");
 let request = null;
 let asked = 0;
-let busy = false;
 
-async function refresh(q = input.value) {
+const found = (options) => get(dialog.dataset.url, { ...request.values, q: input.value }, options);
+
+async function refresh() {
   const number = ++asked;
-  const answer = await get(dialog.dataset.url, { ...request.values, q });
-  if (answer && number === asked) list.replaceChildren(answer);
+  const answer = await found({ quiet: true });
+  if (number === asked) list.replaceChildren(answer ?? stamp("offline"));
 }
 
-/** The list may still be that of an earlier keystroke. */
-async function firstChoice(typed) {
-  await refresh(typed);
-  return list.querySelector("button");
-}
-
-/** The dialog stays until the row is there, and hands it whatever was typed ahead. */
-async function choose(find) {
-  if (busy) return;
-  const typed = input.value;
-  [busy, input.value] = [true, ""];
-  input.focus();
-  const button = await find(typed);
-  const spot = button && dialog.open && (await request[button.disabled ? "taken" : "chosen"](button.value));
-  await composed();
-  busy = false;
-  if (!button) return void (input.value = typed + input.value);
+/** Without a button it takes the first choice, which the list may not show yet. */
+function choose(button) {
   dialog.close();
-  if (!goTo(spot) || !input.value) return;
-  const target = document.activeElement;
-  target.setRangeText(input.value, target.selectionStart, target.selectionEnd, "end");
-  type(target, target.value);
+  const work = async () => {
+    const choices = button ?? (await found());
+    const chosen = button ?? choices?.querySelector("button");
+    if (chosen) return request[chosen.disabled ? "taken" : "chosen"](chosen.value);
+    return choices && { again: true };
+  };
+  waitFor(work, (spot) => (spot.again ? pick({ ...request, typed: input.value }) : goTo(spot)));
 }
 
 /** `chosen` makes the change and gives the spot to go to; `taken` gives that of a row that cannot repeat. */
-export function pick({ title, typed = "", ...rest }) {
-  request = rest;
-  dialog.querySelector("h2").textContent = title;
-  input.value = typed;
+export function pick(wanted) {
+  request = wanted;
+  dialog.querySelector("h2").textContent = wanted.title;
+  input.value = wanted.typed ?? "";
   list.replaceChildren();
   dialog.showModal();
   refresh();
 }
 
-input.addEventListener("input", () => busy || refresh());
-list.addEventListener("click", ({ target }) => target.closest("button") && choose(() => target.closest("button")));
+input.addEventListener("input", refresh);
+list.addEventListener("click", ({ target }) => target.closest("button") && choose(target.closest("button")));
 dialog.addEventListener("keydown", (event) => {
   if (isComposing(event)) return;
   if (event.key === "Enter" && event.target === input) {
-    event.preventDefault();
-    choose(firstChoice);
+    choose();
   } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
-    event.preventDefault();
     const stops = [input, ...list.querySelectorAll("button:enabled")];
     stops[stops.indexOf(event.target) + (event.key === "ArrowDown" ? 1 : -1)]?.focus();
   } else if (event.key === "Escape") {
-    event.preventDefault();
     dialog.close();
+  } else {
+    return;
   }
+  event.preventDefault();
+  event.stopPropagation();
 });

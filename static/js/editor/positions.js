@@ -1,6 +1,7 @@
 // Coded data by name. The raw string is the value; each control shows and changes a part of it.
 
 import { get } from "../requests.js";
+import { waitFor } from "./ahead.js";
 import { explain } from "./combobox.js";
 import { composed, describe, form, sheet, type } from "./sheet.js";
 
@@ -64,7 +65,7 @@ async function load(host) {
   fill(host, document.activeElement);
 }
 
-export async function toggle(element) {
+export function toggle(element) {
   const host = element && hostOf(element);
   const button = host?.querySelector(".by-name");
   if (!button) return;
@@ -72,12 +73,14 @@ export async function toggle(element) {
     rawOf(host).focus();
     panelOf(host).remove();
     delete host.dataset.loaded;
-  } else {
-    await load(host);
-    panelOf(host)?.scrollIntoView({ block: "nearest" });
-    host.querySelector(".slot")?.focus();
+    button.ariaExpanded = "false";
+    return;
   }
-  button.ariaExpanded = String(Boolean(panelOf(host)));
+  waitFor(() => load(host).then(() => panelOf(host)), (panel) => {
+    button.ariaExpanded = "true";
+    panel.scrollIntoView({ block: "nearest" });
+    (panel.querySelector(".slot[role]") ?? panel.querySelector(".slot"))?.focus();
+  });
 }
 
 function follow({ target, type: kind }) {

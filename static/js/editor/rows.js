@@ -3,7 +3,7 @@
 
 import { stamp, tell } from "../alerts.js";
 import { get } from "../requests.js";
-import { change } from "./changes.js";
+import { changeAndGo } from "./changes.js";
 import { changed, copyOf, describe, form, inputsOf, sheet, subfieldsOf } from "./sheet.js";
 import { goTo, spotOf } from "./spots.js";
 
@@ -105,9 +105,9 @@ export function move(row, up) {
   changed();
 }
 
-export async function remove(row) {
+export function remove(row) {
   if (isLink(row) || (row.matches(".field") && isPaired(row))) {
-    return goTo(await change({ do: "remove", ...spotOf(row) }));
+    return changeAndGo({ do: "remove", ...spotOf(row) });
   }
   const siblings = [...row.parentElement.children].filter((other) => !other.matches(".place"));
   const at = siblings.indexOf(row);
