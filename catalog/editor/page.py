@@ -47,12 +47,8 @@ def show(
 
 
 def _beginning(sheet: Sheet, format: str) -> str:
-    """The key of the first field to fill in, which in an authority record is its heading."""
-    empty = {
-        key: field.tag
-        for key, field in sheet.rows()
-        if field.subfields[:1] and not field.subfields[0][1]
-    }
-    heading = formats.get(format).paths.get("heading", "")
-    headings = [key for key, tag in empty.items() if paths.covers(heading, tag)]
-    return next(iter([*headings, *empty]), "")
+    """The key of the first field to fill in: a book's number, or else what names the record."""
+    title = "" if format in formats.creatable() else formats.get(format).paths["title"]
+    empty = [(key, f) for key, f in sheet.rows() if not (f.data or f.first("a"))]
+    named = [(key, field) for key, field in empty if paths.covers(title, field.tag, code="a")]
+    return next((key for key, _ in [*named, *empty]), "")

@@ -152,5 +152,7 @@ form.addEventListener("keydown", (event) => {
 // The dialogs of a save are not in the page until the server sends one, and "close" does not bubble.
 document.addEventListener("close", ({ target }) => target.returnValue === "mend" && goToProblem(findings.first()), true);
 
-if (textView()) goTo({ line: 1 });
+// The cataloguer may have been quicker than the scripts.
+if (sheet.contains(document.activeElement)) document.activeElement.dispatchEvent(new Event("focusin", { bubbles: true }));
+else if (textView()) goTo({ line: 1 });
 else if ("begin" in sheet.dataset) goTo({ key: sheet.dataset.begin });

@@ -9,7 +9,7 @@ from catalog.models import Record, Revision
 from tests import needs
 from tests.codec.test_corpus import iso2709_files
 from tests.editor.browserless import Form, editor, saved
-from tests.making import kieu, kobzar, lines, load, read, record, stored, toji
+from tests.making import codes, kieu, kobzar, lines, load, read, record, stored, toji
 
 ODD = record(
     "245 9x‡a" + unicodedata.normalize("NFD", "Truyện Kiều") + "‡b‡‡аCyrillic code‡c  spaced  ",
@@ -35,12 +35,18 @@ def test_open_and_save_changes_nothing(desk, view):
 
 
 def test_open_and_save_in_either_view_changes_no_real_record(desk):
+    """The oddest of each file's first records. Text that we cannot decode is taken as Latin-1."""
+    unread = []
     for row in iso2709_files():
-        readings = read(needs.shared(f"corpus/{row['file']}").read_bytes()[:50_000])
-        small = [r for r in readings if r.record and len(r.raw) < 5000]
-        for reading in sorted(small, key=lambda r: not r.problems)[:1]:
-            load(reading.raw, encoding=reading.encoding)
-    assert Record.objects.count() > 150
+        data = needs.shared(f"corpus/{row['file']}").read_bytes()[:300_000]
+        readings = [r for r in read(data) if r.record] or read(data, "latin-1")
+        oddest = max(readings, key=lambda r: (bool(r.record), len(r.problems)))
+        if oddest.record:
+            load(oddest.raw, encoding=oddest.encoding)
+        else:
+            unread += codes(oddest)
+    assert unread == ["bad_directory"]
+    assert Record.objects.count() > 180
     for row in Record.objects.all():
         form = editor(desk, row.pk).add(ask="1")
         assert form.send().status_code == 302

@@ -92,3 +92,11 @@ def test_a_template_keeps_the_librarys_rules_but_not_another_agencys_name(desk):
         address = RecordTemplate.objects.get(name=name).get_absolute_url()
         Form(desk, address).add(confirmed="1").send()
         assert saved(newest().pk, "040") == [f"040 ##‡aUA-KyML‡bukr‡cUA-KyML{rules}"]
+
+
+@pytest.mark.parametrize(
+    ("format", "tag"), [("marc21-bibliographic", "020"), ("marc21-authority", "100")]
+)
+def test_a_book_begins_at_its_number_and_an_authority_at_its_heading(desk, format, tag):
+    form = Form(desk, f"/records/new/?format={format}")
+    assert form.get(f"{form.page.context['begin']}-tag") == tag
