@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import urlencode
 
 import django
+from django.db import connection
 from django.db.models import Count
 from django.test import Client
 
@@ -61,6 +62,10 @@ def run() -> dict[str, list[float]]:
     from catalog import marc, store
     from catalog.models import Record, User
 
+    # Or else the database would be tidying up after the import while the editor is timed.
+    with connection.cursor() as cursor:
+        cursor.execute("VACUUM ANALYZE")
+        cursor.execute("CHECKPOINT")
     user = User.objects.create_superuser("benchmark", language="vi")
     client = Client(SERVER_NAME="localhost")
     client.force_login(user)

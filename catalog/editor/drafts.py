@@ -65,7 +65,7 @@ def last_saved(form: QueryDict, author: User) -> tuple[Record, marc.Record] | No
     return draft.saved_as, marc.Record.from_dict(draft.saved_content)
 
 
-@transaction.atomic
+@transaction.atomic(savepoint=False)
 def close(form: QueryDict, author: User, saved: tuple[Record, marc.Record] | None = None) -> None:
     """The work in this form is saved, or is not wanted."""
     draft, sequence = _locked(form, author)

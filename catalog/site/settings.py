@@ -76,7 +76,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "libraries": {"marc": "catalog.ui.tags"},
+            "libraries": {"editor": "catalog.editor.markup", "marc": "catalog.ui.tags"},
         },
     }
 ]

@@ -4,6 +4,8 @@ import dataclasses
 import json
 from collections.abc import Iterator, Sequence
 
+from django.utils.translation import gettext as _
+
 from catalog import marc
 from catalog.marc import embedding, languages, paths, visible
 from catalog.marc.codelists import CodeList
@@ -27,6 +29,11 @@ class Indicator:
     choices: list[tuple[str, str]]
     missing: bool = False
     unused: bool = False
+
+    @property
+    def name(self) -> str:
+        numbered = _("Indicator %(number)s") % {"number": self.number}
+        return f"{numbered}: {self.label}" if self.label else numbered
 
     @property
     def choices_json(self) -> str:

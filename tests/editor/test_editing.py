@@ -217,5 +217,13 @@ def test_opening_and_saving_take_the_same_queries_for_any_record(
     with django_assert_num_queries(6):
         form = editor(desk, record_id)
     form.replace("Kiều", "Kim Vân Kiều").as_draft(1).add(confirmed="1").ask("check/")
-    with django_assert_num_queries(28):
+    with django_assert_num_queries(26):
         assert form.send().status_code == 302
+
+
+def test_text_stays_text_in_every_kind_of_row(desk):
+    fields = (f'{tag} ##‡a"><b>{{key}}‡<x' for tag in ("101", "105", "300"))
+    page = editor(desk, stored(kobzar("Кобзар", *fields))).page
+    assertNotContains(page, "<b>{key}")
+    assertContains(page, 'value="&quot;&gt;&lt;b&gt;{key}"', count=2)
+    assertContains(page, 'data-code="&lt;"', count=3)
