@@ -42,8 +42,8 @@ def make(form: QueryDict, origin: Origin, sheet: Sheet) -> Spot:
     wish = Wish(form.get("value", ""), None if is_gone else at, index)
     spot = _CHANGES[form.get("do", "")](sheet, origin, wish)
     if "key" in spot:
-        # The leader has the first line.
-        spot["line"] = sheet.keys.index(spot["key"]) + 2
+        sheet.number_lines()
+        spot["line"] = sheet.lines[spot["key"]]
     return spot
 
 

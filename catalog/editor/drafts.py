@@ -18,19 +18,20 @@ from catalog.editor.submission import Submission
 from catalog.marc.summary import summarise
 from catalog.models import Draft, Record, User
 
-_NAME = re.compile("([0-9a-f]{32})-([0-9]{1,9})")
+_TOKEN = re.compile("[0-9a-f]{32}")
+_NAME = re.compile(f"({_TOKEN.pattern})-([0-9]{{1,9}})")
 # A browser that was offline may send a closed draft's last edit this much later.
 _CLOSED_FOR = datetime.timedelta(days=30)
 _CLOSED: dict[str, object] = {"content": None, "title": "", "record": None}
 
 
 def find(author: User, token: str) -> Draft | None:
-    return Draft.of(author).filter(token=token).first() if _NAME.fullmatch(f"{token}-0") else None
+    return Draft.of(author).filter(token=token).first() if _TOKEN.fullmatch(token) else None
 
 
 def is_closed(author: User, token: str) -> bool:
     closed = author.drafts.filter(content__isnull=True, sequence__gt=0)
-    return bool(_NAME.fullmatch(f"{token}-0")) and closed.filter(token=token).exists()
+    return bool(_TOKEN.fullmatch(token)) and closed.filter(token=token).exists()
 
 
 def sheet(draft: Draft) -> Sheet:

@@ -9,9 +9,10 @@ from catalog import marc
 from catalog.editor import posted
 from catalog.editor.sheet import Sheet
 from catalog.editor.submission import Submission, settle
-from catalog.marc import blanks, copying, formats
+from catalog.marc import blanks, copying, formats, templating
 from catalog.marc.definitions import Definition
 from catalog.models import Draft, Library, Record, RecordTemplate
+from catalog.search.selection import id_or_404
 from catalog.ui import names, pages
 
 
@@ -47,7 +48,7 @@ def of_record(record_id: int, version: int | None, is_new: bool) -> Origin:
 def of_format(format: str) -> Origin:
     if format not in formats.known():
         raise Http404
-    template = next(iter(formats.get(format).templates.values()))
+    template = templating.template(format)
     return Origin(names.definition(format), marc.Record(template["leader"]), True)
 
 
@@ -69,10 +70,10 @@ def started(query: QueryDict, library: Library) -> tuple[Origin, Sheet]:
     """A new record from a `copy`, a `template` of the library's, or a `format` and its `kind`."""
     stamp = (library.agency, library.now())
     if "copy" in query:
-        origin = of_record(pages.number_or_404(query.get("copy", "")), None, True)
+        origin = of_record(id_or_404(query.get("copy", "")), None, True)
         content = copying.as_new(origin.content, origin.definition, *stamp)
     elif "template" in query:
-        saved = get_object_or_404(RecordTemplate, pk=pages.number_or_404(query.get("template", "")))
+        saved = get_object_or_404(RecordTemplate, pk=id_or_404(query.get("template", "")))
         origin = of_format(saved.format)
         content = copying.entered_today(
             marc.Record.from_dict(saved.content), origin.definition, *stamp

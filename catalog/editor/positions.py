@@ -6,9 +6,7 @@ from catalog.editor.submission import TYPED_IN_LEADER
 from catalog.marc import paths
 from catalog.marc.codelists import CodeList
 from catalog.marc.definitions import Definition
-from catalog.marc.elements import Layout, Position
-
-_ANY_DIGIT = "0-9"
+from catalog.marc.elements import ANY_DIGIT, Layout, Position
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -45,7 +43,7 @@ def controls(found: Layout, tag: str) -> list[Control]:
 
 
 def _control(position: Position) -> Control:
-    if not position.values or _ANY_DIGIT in position.values.codes:
+    if not position.values or ANY_DIGIT in position.values.codes:
         return Control(position, [position.start], position.end + 1 - position.start, None)
     starts = list(range(position.start, position.end + 1, position.width))
     return Control(position, starts, position.width, position.values)

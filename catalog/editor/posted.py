@@ -6,7 +6,7 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from catalog.editor import text
-from catalog.editor.sheet import Sheet
+from catalog.editor.sheet import Sheet, by_key
 from catalog.editor.typed import Cleaner, Typed
 from catalog.marc import Record, visible
 from catalog.marc.definitions import Definition
@@ -27,7 +27,7 @@ def read(form: QueryDict, opened: Record, definition: Definition) -> Sheet:
     sheet = Sheet(Record(leader), form.getlist("field"))
     if len(set(sheet.keys)) != len(sheet.keys) or not all(map(_KEY.fullmatch, sheet.keys)):
         raise BadRequest
-    originals, cleaner = dict(Sheet.of(opened).rows()), Cleaner(opened, definition)
+    originals, cleaner = by_key(opened), Cleaner(opened, definition)
     for key in sheet.keys:
         if f"{key}-line" in form:
             field = text.row(form.get(f"{key}-line", ""), opened, definition)

@@ -15,6 +15,10 @@ def new_key() -> str:
     return f"new{secrets.token_hex(6)}"
 
 
+def by_key(opened: Record) -> dict[str, Field]:
+    return {str(at): field for at, field in enumerate(opened.fields)}
+
+
 @dataclasses.dataclass
 class Sheet:
     """A key for each field. A numeric one is the field's position in the version that was opened.
@@ -29,7 +33,7 @@ class Sheet:
 
     @classmethod
     def of(cls, opened: Record) -> Self:
-        return cls(opened.copy(), [str(at) for at in range(len(opened.fields))])
+        return cls(opened.copy(), list(by_key(opened)))
 
     @classmethod
     def new(cls, content: Record, opened: Record) -> Self:

@@ -7,7 +7,7 @@ from django.http import QueryDict
 
 from catalog.codec.framing import MAX_RECORD_BYTES
 from catalog.editor import posted, text
-from catalog.editor.sheet import UNREAD, Sheet
+from catalog.editor.sheet import UNREAD, Sheet, by_key
 from catalog.marc import (
     Field,
     Problem,
@@ -79,7 +79,7 @@ def without_blanks(shown: Submission, definition: Definition) -> Submission:
 def settle(sheet: Sheet, opened: Record, definition: Definition) -> Submission:
     submission, format = Submission(Record(opened.leader)), definition.format
     _settle_leader(sheet.record.leader, submission)
-    originals = dict(Sheet.of(opened).rows())
+    originals = by_key(opened)
     for key, row in sheet.rows():
         original = originals.get(key)
         if row.tag == UNREAD:

@@ -5,6 +5,8 @@ import dataclasses
 from catalog.marc.codelists import CodeList
 
 FILL = "|"
+# A position that takes this holds a year, which is checked as a date.
+ANY_DIGIT = "0-9"
 
 
 @dataclasses.dataclass(frozen=True, slots=True)

@@ -68,8 +68,10 @@ class Selection:
 
 
 def _id(text: str | None) -> int | None:
-    if not text:
-        return None
+    return id_or_404(text) if text else None
+
+
+def id_or_404(text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text)):
         raise Http404
     return int(text)

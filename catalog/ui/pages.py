@@ -64,13 +64,6 @@ def record_or_404(record_id: int, version: int | None = None) -> tuple[Record, m
         raise Http404 from None
 
 
-def number_or_404(text: str) -> int:
-    """An id in an address."""
-    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text)):
-        raise Http404
-    return int(text)
-
-
 def posted_number(request: HttpRequest, name: str) -> int:
     try:
         return int(request.POST[name])

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from catalog.marc.elements import FILL, Layout, Position
+from catalog.marc.elements import ANY_DIGIT, FILL, Layout, Position
 from catalog.marc.problem import Place, Problem, Severity
 from catalog.marc.validation import characters, lists
 from catalog.marc.validation.finding import HERE, PRINTED_BLANKS, found, listed, replacing
@@ -11,8 +11,6 @@ from catalog.marc.validation.fixing import replaced
 
 # Status, type and level say how to read all the rest.
 _VITAL_IN_LEADER = frozenset((5, 6, 7))
-# A position that takes this holds a year, which is checked as a date.
-_ANY_DIGIT = "0-9"
 _AS_BLANKS = str.maketrans(dict.fromkeys(PRINTED_BLANKS + "-\xa0", " "))
 
 
@@ -24,7 +22,7 @@ class Positions:
         self._slots = [
             (start, start + position.width, self._accepted(position), position)
             for position in layout.positions
-            if (position.values or position.pattern) and _ANY_DIGIT not in position.values.codes
+            if (position.values or position.pattern) and ANY_DIGIT not in position.values.codes
             for start in range(position.start, position.end + 1, position.width)
         ]
 
