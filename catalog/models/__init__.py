@@ -3,7 +3,9 @@
 from catalog.models.batch import Arrival, Batch, ImportSettings, SourceChunk, SourceFile
 from catalog.models.derived import Identifier, Provenance, SearchEntry
 from catalog.models.draft import Draft, RecordTemplate
+from catalog.models.headings import Heading
 from catalog.models.library import Library, Role, User
+from catalog.models.links import Link
 from catalog.models.profile import Profile
 from catalog.models.record import Field, Record, Subfield
 from catalog.models.review import Agency, Decision, HiddenNote, Ruling
@@ -16,10 +18,12 @@ __all__ = [
     "Decision",
     "Draft",
     "Field",
+    "Heading",
     "HiddenNote",
     "Identifier",
     "ImportSettings",
     "Library",
+    "Link",
     "Profile",
     "Provenance",
     "Record",

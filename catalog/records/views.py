@@ -11,21 +11,13 @@ from catalog import store
 from catalog.marc import provenance, validation
 from catalog.marc.problem import worst_first
 from catalog.marc.summary import summarise
-from catalog.models import Arrival, Draft, Record, Revision
+from catalog.models import Arrival, Record, Revision
 from catalog.records import history
 from catalog.search.selection import Selection
+from catalog.search.views import record_list
 from catalog.ui import findings, labelling, names, pages
 
-
-@require_safe
-def record_list(request: HttpRequest) -> HttpResponse:
-    selection = Selection.from_url(request.GET)
-    context = {
-        "selection": selection,
-        "page": pages.paginate(request, selection.ranked()),
-        "drafts": [] if request.GET else Draft.of(pages.user(request)).defer("content"),
-    }
-    return render(request, "records/list.html", context)
+__all__ = ["bin", "detail", "move", "record_list", "restore", "versions"]
 
 
 @require_safe
@@ -36,6 +28,7 @@ def detail(request: HttpRequest, record_id: int, version: int | None = None) -> 
     problems = validation.validate(content, row.format, labelled.definition.profile)
     context = {
         "record": row,
+        "content": content,
         "findings": findings.worded(worst_first(problems), content, labelled.definition),
         "version": version or row.version,
         "summary": summarise(content, row.format),

@@ -27,7 +27,9 @@ _ADMIN = Needs(Role.ADMIN, Role.ADMIN)
 
 _BY_NAMESPACE = {
     "records": Needs(Role.READER, Role.CATALOGUER),
+    "authorities": Needs(Role.READER, Role.CATALOGUER),
     "exports": _READER,
+    "printing": _READER,
     "provenance": _READER,
     "reference": _READER,
     "editor": _CATALOGUER,

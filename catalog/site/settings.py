@@ -78,7 +78,9 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
             ],
             "libraries": {
+                "authorities": "catalog.authorities.tags",
                 "editor": "catalog.editor.markup",
+                "links": "catalog.links.tags",
                 "marc": "catalog.ui.tags",
                 "review": "catalog.review.tags",
             },

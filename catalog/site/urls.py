@@ -8,6 +8,8 @@ urlpatterns = [
     path("records/", include("catalog.records.urls")),
     path("records/", include("catalog.editor.urls")),
     path("records/", include("catalog.review.record_urls")),
+    path("headings/", include("catalog.authorities.urls")),
+    path("print/", include("catalog.printing.urls")),
     path("imports/", include("catalog.imports.urls")),
     path("exports/", include("catalog.exports.urls")),
     path("review/", include("catalog.review.urls")),

@@ -9,7 +9,7 @@ from catalog.marc import folding, identifiers, indexing
 from catalog.marc.fingerprint import fingerprint
 from catalog.marc.summary import Summary
 from catalog.models import Agency, Field, Identifier, Provenance, Record, Revision, SearchEntry
-from catalog.store import reviewing
+from catalog.store import headings, links, reviewing
 from catalog.store.bulk import copy, to_json
 from catalog.store.version import Change, Version
 
@@ -36,6 +36,8 @@ _RENEW_HEADS = """
 def clear(record_id: int, *more: int) -> None:
     for model in (Field, SearchEntry, Provenance, Identifier):
         model.objects.filter(record_id__in=[record_id, *more]).delete()
+    links.clear([record_id, *more])
+    headings.clear([record_id, *more])
 
 
 def insert(versions: Sequence[Version], change: Change) -> None:
@@ -43,6 +45,8 @@ def insert(versions: Sequence[Version], change: Change) -> None:
     copy(SearchEntry, "record_id title_typed title_folded title_terms terms", _search(versions))
     copy(Provenance, _AGENCIES, _agencies(versions))
     copy(Identifier, "record_id scheme value", _identifiers(versions))
+    links.insert(versions)
+    headings.insert(versions)
     numbered = [(v.record_id, v.number, fingerprint(v.content, v.format)) for v in versions]
     insert_revisions(numbered, change)
 

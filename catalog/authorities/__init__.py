@@ -1,0 +1,1 @@
+"""Authority control: headings, their links, and changing them everywhere."""

@@ -1,0 +1,5 @@
+"""Template tags, loaded as `authorities`."""
+
+from django import template
+
+register = template.Library()

@@ -1,0 +1,1 @@
+"""Links between records: hosts and parts, earlier and later titles, holdings."""

@@ -1,0 +1,5 @@
+"""Template tags, loaded as `links`."""
+
+from django import template
+
+register = template.Library()

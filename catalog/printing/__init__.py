@@ -1,0 +1,1 @@
+"""Catalogue cards, book catalogues and spine labels."""
