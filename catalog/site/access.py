@@ -29,6 +29,7 @@ _BY_NAMESPACE = {
     "records": Needs(Role.READER, Role.CATALOGUER),
     "authorities": Needs(Role.READER, Role.CATALOGUER),
     "exports": _READER,
+    "links": _READER,
     "printing": _READER,
     "provenance": _READER,
     "reference": _READER,

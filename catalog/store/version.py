@@ -17,6 +17,8 @@ class Version:
     content: marc.Record
     summary: Summary = dataclasses.field(init=False)
     claims: list[provenance.Claim] = dataclasses.field(init=False)
+    # What validation finds, if the caller knows it already.
+    problems: list[marc.Problem] | None = dataclasses.field(init=False, default=None)
     # `reviewing` fills these in.
     lapses: list[marc.Problem] = dataclasses.field(init=False, default_factory=list)
     findings: list[str] = dataclasses.field(init=False, default_factory=list)
