@@ -16,11 +16,15 @@ from catalog.codec.reading import ISO2709, Reading
 from catalog.imports import outlook, pace, rereading, stepping, undoing
 from catalog.imports.judging import Judge, Outcome, Verdict
 from catalog.imports.stepping import STEP_RECORDS, Step
+from catalog.marc import Problem
 from catalog.models import Arrival, Batch, SourceFile
 from catalog.store import locks
 from catalog.store.bulk import copy, to_json
 
 __all__ = ["STEP_RECORDS", "steps", "stop", "to_the_end"]
+
+# By position in the file.
+_Findings = dict[int, list[Problem]]
 
 _FINDINGS_KEPT = 5
 _COLUMNS = (
@@ -79,8 +83,10 @@ def _store(batch: Batch, step: Step, judge: Judge) -> None:
         # Two imports of one file must not both find a record missing.
         locks.hold_until_commit(locks.Lock.MATCHING)
     verdicts = judge.verdicts(step)
-    versions = _create(batch, step.file, verdicts, judge) | _update(batch, verdicts, judge)
-    copy(Arrival, _COLUMNS, [_arrival(step.file, each, versions, judge) for each in verdicts])
+    found = {verdict.reading.position: judge.findings(verdict) for verdict in verdicts}
+    versions = _create(batch, step.file, verdicts, found, judge) | _update(batch, verdicts, judge)
+    arrivals = [_arrival(step.file, each, versions, found, judge) for each in verdicts]
+    copy(Arrival, _COLUMNS, arrivals)
     counted = collections.Counter(verdict.outcome for verdict in verdicts)
     batch.read += len(verdicts)
     for outcome, count in counted.items():
@@ -88,12 +94,13 @@ def _store(batch: Batch, step: Step, judge: Judge) -> None:
 
 
 def _create(
-    batch: Batch, file: SourceFile, verdicts: Sequence[Verdict], judge: Judge
+    batch: Batch, file: SourceFile, verdicts: Sequence[Verdict], found: _Findings, judge: Judge
 ) -> dict[int, int]:
     """Gives the version that each position became, as does `_update`."""
     new = [(v, v.known, v.content) for v in verdicts if v.outcome == Outcome.CREATED]
     contents = [(content, verdict.reading.format) for verdict, _, content in new if content]
-    ids = store.add_imported(contents, batch, judge.options.renumber)
+    problems = [found[verdict.reading.position] for verdict, _, content in new if content]
+    ids = store.add_imported(contents, batch, judge.options.renumber, problems)
     for (_, known, _), record_id in zip(new, ids, strict=True):
         assert known
         known.id = record_id
@@ -113,20 +120,20 @@ def _update(batch: Batch, verdicts: Sequence[Verdict], judge: Judge) -> dict[int
 
 
 def _arrival(
-    file: SourceFile, verdict: Verdict, versions: dict[int, int], judge: Judge
+    file: SourceFile, verdict: Verdict, versions: dict[int, int], found: _Findings, judge: Judge
 ) -> tuple[object, ...]:
     reading, stored = verdict.reading, verdict.content is not None
     as_it_came = stored and verdict.content is reading.record and not judge.options.renumber
     altered = stored and (reading.dated_today or not as_it_came)
     # The bytes are for downloading what failed, and for exporting what nobody changed.
     kept = verdict.outcome == Outcome.FAILED or (as_it_came and reading.serialization == ISO2709)
-    findings = judge.findings(verdict)[:_FINDINGS_KEPT]
+    findings = found[reading.position][:_FINDINGS_KEPT]
     return (
         *(file.pk, verdict.outcome.value, verdict.known and verdict.known.id),
         *(versions.get(reading.position), reading.raw if kept else b""),
         *(reading.exact and as_it_came, verdict.digest if altered else None),
         *(reading.position, reading.offset, reading.line, reading.member),
         *(reading.serialization, reading.format, reading.encoding),
-        *(to_json([each.to_dict() for each in found]) for found in (reading.problems, findings)),
+        *(to_json([each.to_dict() for each in kind]) for kind in (reading.problems, findings)),
         findings[0].severity if findings else "",
     )

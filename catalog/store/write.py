@@ -52,9 +52,15 @@ def _reserve_ids(count: int) -> list[int]:
 
 @transaction.atomic
 def add_imported(
-    records: Sequence[tuple[marc.Record, str]], batch: Batch, renumber: bool = False
+    records: Sequence[tuple[marc.Record, str]],
+    batch: Batch,
+    renumber: bool = False,
+    problems: Sequence[Sequence[marc.Problem]] | None = None,
 ) -> list[int]:
-    """Store `(content, format)` pairs just as they came, or with our numbers. Gives their ids."""
+    """Store `(content, format)` pairs just as they came, or with our numbers. Gives their ids.
+
+    `problems` is what validation found in each as it came, which renumbering may change.
+    """
     ids = _reserve_ids(len(records))
     if renumber:
         agency = Library.current().agency_code
@@ -66,6 +72,9 @@ def add_imported(
         Version(record_id, 1, format, content)
         for record_id, (content, format) in zip(ids, records, strict=True)
     ]
+    if problems is not None and not renumber:
+        for version, found in zip(versions, problems, strict=True):
+            version.problems = list(found)
     _insert(versions, Change(Revision.Action.IMPORTED, timezone.now(), batch.author, batch))
     return ids
 
