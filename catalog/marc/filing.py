@@ -30,7 +30,7 @@ _ASCII_WORD = re.compile("[a-z0-9]+")
 
 def key(text: str, of_person: bool = False) -> str:
     """Text between non-sort marks is skipped. A person's name may begin with a surname in Hanja."""
-    text = (_MARKED.sub("", text).strip() or text)[: _LONGEST * 2]
+    text = unmarked(text)[: _LONGEST * 2]
     if text.isascii():
         letters, ties = " ".join(_ASCII_WORD.findall(folding.fold(text))), ""
     else:
@@ -41,6 +41,10 @@ def key(text: str, of_person: bool = False) -> str:
         ties = "".join(second for _, second in weights).rstrip("0")
     letters = _NUMBER.sub(_by_value, letters)[:_LONGEST]
     return f"{letters}\x01{ties[:_LONGEST]}" if ties else letters
+
+
+def unmarked(text: str) -> str:
+    return _MARKED.sub("", text).strip() or text
 
 
 def filed(field: Field, format: str) -> Field:

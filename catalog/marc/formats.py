@@ -29,6 +29,7 @@ class Format:
     template: dict[str, Any] | None = None
     endings: dict[str, dict[str, str]] = dataclasses.field(default_factory=dict)
     materials: list[tuple[str, str]] = dataclasses.field(default_factory=list)
+    kinds: list[tuple[str, str]] = dataclasses.field(default_factory=list)
     dates: dict[str, str] = dataclasses.field(default_factory=dict)
     date_types: dict[str, str] = dataclasses.field(default_factory=dict)
     needed_subfields: dict[str, str] = dataclasses.field(default_factory=dict)

@@ -1,6 +1,7 @@
 """The Korean readings of Hanja, from `schemas/filing/hanja.tsv`."""
 
 import functools
+import itertools
 import unicodedata
 
 from catalog.resources import SCHEMAS
@@ -33,6 +34,15 @@ def readings() -> dict[str, str]:
         for sign in signs:
             found[sign] = found.get(sign, "") + reading
     return found
+
+
+def in_hangul(text: str, most: int = 16) -> list[str]:
+    """The ways in which it can be read. None for a text without Hanja."""
+    known = readings()
+    if text.isascii() or known.keys().isdisjoint(text):
+        return []
+    ways = itertools.product(*(known.get(sign, sign) for sign in text))
+    return list(map("".join, itertools.islice(ways, most)))
 
 
 @functools.cache

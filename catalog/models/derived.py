@@ -1,5 +1,6 @@
 """Rows that the store works out from a record's fields each time it is written."""
 
+from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.contrib.postgres.search import SearchVectorField
 from django.db import models
@@ -14,10 +15,20 @@ class SearchEntry(models.Model):
     title_typed = models.TextField()
     title_folded = models.TextField()
     title_terms = SearchVectorField()
+    # `marc.concordance`. A long one lies outside the row, and only a phrase or a tag reads it.
     terms = SearchVectorField()
+    # `marc.listing`. An empty key is NULL, so that it sorts last.
+    title_key = models.TextField(null=True, db_collation="C")  # noqa: DJ001
+    author_key = models.TextField(null=True, db_collation="C")  # noqa: DJ001
+    facets = ArrayField(models.TextField(db_collation="C"), db_default=[])
+    # Which profile it was checked with: see `store.searching`. 0 asks for it to be made anew.
+    edition = models.BigIntegerField(db_default=0)
 
     class Meta:
-        indexes = [GinIndex(fields=["terms"], name="search_terms")]
+        indexes = [
+            GinIndex(fields=["terms"], name="search_terms"),
+            models.Index(fields=["edition"], name="search_edition"),
+        ]
 
 
 class Provenance(models.Model):

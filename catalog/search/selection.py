@@ -1,23 +1,29 @@
-"""A choice of records that lives in a URL, so that lists, review and export all share it."""
+"""A choice of records that lives in a URL, so that lists, review, export and printing share it."""
 
 import dataclasses
-from typing import Self
+import functools
+from typing import Any, Self
 from urllib.parse import urlencode
 
-from django.db.models import (
-    BooleanField,
-    Expression,
-    ExpressionWrapper,
-    F,
-    Func,
-    Q,
-    QuerySet,
-    Value,
-)
+from django.db.models import F, Q, QuerySet
 from django.http import Http404, QueryDict
 
-from catalog.marc import chain, folding, indexing
+from catalog.marc import chain, listing
+from catalog.marc.querying import Clause
 from catalog.models import Batch, Record, Revision
+from catalog.search.searches import Search
+from catalog.store import tallies
+
+SORTS = {
+    "title": [F("search__title_key").asc(nulls_last=True)],
+    "author": [F(f"search__{key}").asc(nulls_last=True) for key in ("author_key", "title_key")],
+    "year": [F("year").asc(nulls_last=True), F("search__title_key").asc(nulls_last=True)],
+    "-year": [F("year").desc(nulls_last=True), F("search__title_key").asc(nulls_last=True)],
+}
+_LONGEST_QUERY = 2000
+# The review queue has an `agency` and a `state` of its own in the same URL.
+_TEXTS = ("material", "language", "year", "review", "problem", "sort")
+_LARGEST_AGENCY = 2**26
 
 
 @dataclasses.dataclass(frozen=True)
@@ -29,64 +35,102 @@ class Selection:
     record: int | None = None
     ticked: tuple[int, ...] = ()
     with_rejected: bool = False
+    formats: tuple[str, ...] = ()
+    material: str = ""
+    language: str = ""
+    # A year or a span, as after `year:` in a query.
+    year: str = ""
+    # The id of an agency that the record names.
+    named: int | None = None
+    review: str = ""
+    problem: str = ""
+    # One of `SORTS`. Without it, by merit.
+    sort: str = ""
 
     @classmethod
     def from_url(cls, parameters: QueryDict) -> Self:
-        query = parameters.get("q", "").replace("\0", " ").strip()
-        ticked = tuple(map(id_or_404, filter(None, parameters.get("ticked", "").split("-"))))
-        batch, record = _id(parameters.get("batch")), _id(parameters.get("record"))
-        return cls(query, batch, record, ticked, parameters.get("rejected") == "1")
+        def text(name: str) -> str:
+            return parameters.get(name, "").replace("\0", " ").strip()
+
+        return cls(
+            text("q"),
+            _id(parameters.get("batch")),
+            _id(parameters.get("record")),
+            tuple(map(id_or_404, filter(None, parameters.get("ticked", "").split("-")))),
+            parameters.get("rejected") == "1",
+            formats=tuple(filter(None, text("format").split(","))),
+            named=_id(parameters.get("named")),
+            **{name: text(name) for name in _TEXTS},
+        )
 
     @property
     def parameters(self) -> dict[str, str | int]:
         ticked = "-".join(map(str, self.ticked))
         named = {"q": self.query, "batch": self.batch, "record": self.record, "ticked": ticked}
-        named["rejected"] = int(self.with_rejected)
+        named |= {"rejected": int(self.with_rejected), "format": ",".join(self.formats)}
+        named |= {name: getattr(self, name) for name in ("named", *_TEXTS)}
         return {name: value for name, value in named.items() if value}
 
     def urlencode(self) -> str:
         return urlencode(self.parameters)
 
+    def but(self, **changes: Any) -> Self:
+        return dataclasses.replace(self, **changes)
+
+    @property
+    def search(self) -> Search | None:
+        return self._search if self.query.strip() else None
+
     def records(self) -> QuerySet[Record]:
-        records = Record.objects.filter(status=Record.Status.ACTIVE)
-        if self._hides_rejected:
-            records = records.exclude(state=Record.State.REJECTED)
-        if self.record:
-            records = records.filter(pk=self.record)
-        if self.ticked:
-            records = records.filter(pk__in=self.ticked)
-        if self.batch:
-            written = Revision.objects.filter(batch=self.batch)
-            records = records.filter(pk__in=written.values("record"))
-        if self.query.strip():
-            wanted = _tsquery(self.query)
-            if not wanted:
-                return records.none()
-            records = records.filter(_Matches("search__terms", wanted), search__isnull=False)
-        return records
+        records = self._with_rejected()
+        return records.exclude(state=Record.State.REJECTED) if self._hides_rejected else records
 
     def rejected(self) -> int:
         """How many more there would be with the rejected ones."""
-        every = dataclasses.replace(self, with_rejected=True).records()
-        return every.filter(state=Record.State.REJECTED).count() if self._hides_rejected else 0
+        is_rejected = Q(state=Record.State.REJECTED)
+        if self._hides_rejected and Record.objects.filter(is_rejected).exists():
+            return self._with_rejected().filter(is_rejected).count()
+        return 0
+
+    def ranked(self) -> QuerySet[Record]:
+        """As sorted; else the best first, beginning with the exact title; else the latest first."""
+        if self.sort in SORTS:
+            return self.records().order_by(*SORTS[self.sort], "id")
+        if self.search and (merit := self.search.merit()):
+            return self.records().alias(merit=merit).order_by("-merit", "id")
+        return self.records().order_by("-updated_at", "-id")
+
+    @functools.cached_property
+    def _search(self) -> Search:
+        return Search(self.query[:_LONGEST_QUERY])
 
     @property
     def _hides_rejected(self) -> bool:
-        return not (self.with_rejected or self.record or self.ticked)
+        return not (self.with_rejected or self.record or self.ticked or self.review)
 
-    def ranked(self) -> QuerySet[Record]:
-        """Best first: the exact title, with the typed accents before without; else latest first."""
-        if not _tsquery(self.query):
-            return self.records().order_by("-updated_at", "-id")
-        typed = folding.phrase(self.query)
-        merits = [
-            _holds(search__title_typed=typed),
-            _holds(search__title_folded=folding.phrase(folding.fold(self.query))),
-            _holds(search__title_typed__contains=typed),
-            _Matches("search__title_terms", _tsquery(self.query, prefixes=False)),
-            _Matches("search__title_terms", _tsquery(self.query)),
-        ]
-        return self.records().order_by(*(merit.desc() for merit in merits), "id")
+    def _with_rejected(self) -> QuerySet[Record]:
+        records = Record.objects.filter(status=Record.Status.ACTIVE, **self._conditions())
+        if self.batch:
+            written = Revision.objects.filter(batch=self.batch)
+            records = records.filter(pk__in=written.values("record"))
+        return self.search.narrowed(records) if self.search else records
+
+    def _conditions(self) -> dict[str, Any]:
+        facets = (
+            (listing.MATERIAL, self.material),
+            (listing.LANGUAGE, self.language),
+            (listing.PROBLEM, self.problem),
+        )
+        conditions = {
+            "pk": self.record,
+            "pk__in": self.ticked,
+            "format__in": self.formats,
+            "state": self.review,
+            "year__range": self.year and (Clause(self.year).years or (0, -1)),
+            "named__overlap": self.named and tallies.numbers(min(self.named, _LARGEST_AGENCY)),
+            "search__facets__contains": [facet + value for facet, value in facets if value],
+        }
+        return {name: value for name, value in conditions.items() if value}
 
 
 def without_origin(batch: Batch, ended: bool = True) -> QuerySet[Record]:
@@ -104,29 +148,3 @@ def id_or_404(text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text)):
         raise Http404
     return int(text)
-
-
-def _tsquery(text: str, prefixes: bool = True) -> str:
-    """Terms hold only letters and digits, so none can be taken for an operator."""
-    return " | ".join(
-        " & ".join(
-            f"'{term}':*" if prefixes and term in query.prefixes else f"'{term}'"
-            for term in query.terms
-        )
-        for query in indexing.queries(text)
-    )
-
-
-def _holds(**condition: str) -> Expression:
-    return ExpressionWrapper(Q(**condition), output_field=BooleanField())
-
-
-class _Matches(Func):
-    """A cast, unlike to_tsquery, leaves the terms as they are."""
-
-    template = "(%(expressions)s::tsquery)"
-    arg_joiner = " @@ "
-    output_field = BooleanField()
-
-    def __init__(self, column: str, tsquery: str) -> None:
-        super().__init__(F(column), Value(tsquery))

@@ -1,7 +1,9 @@
 """Open the catalogue's database: the one at DATABASE_URL, else the embedded one."""
 
 import contextlib
+import functools
 import os
+import sys
 from collections.abc import Iterator
 
 import dj_database_url
@@ -11,10 +13,11 @@ from django.db import DatabaseError, connection, connections
 from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
+from catalog.search import upkeep
 from catalog.site import folder
 from catalog.site.embedded import Cluster
 from catalog.site.refusal import Refusal
-from catalog.store import locks
+from catalog.store import locks, reindexing
 
 _OLDEST_SERVER = 15
 
@@ -114,4 +117,5 @@ def _migrate() -> None:
                     _("The database's tables could not be set up: %(cause)s")
                     % {"cause": _first_line(error)}
                 ) from error
+        upkeep.rebuild(reindexing.unindexed(), functools.partial(print, file=sys.stderr))
     connection.close()

@@ -63,7 +63,7 @@ DATABASES: dict[str, dict[str, Any]] = {
     }
 }
 
-PROCRASTINATE_IMPORT_PATHS = ["catalog.imports.jobs"]
+PROCRASTINATE_IMPORT_PATHS = ["catalog.imports.jobs", "catalog.search.upkeep"]
 
 TEMPLATES = [
     {

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from django.db import connection
 
 from catalog import marc
-from catalog.marc import folding, identifiers, indexing
+from catalog.marc import identifiers
 from catalog.marc.fingerprint import fingerprint
 from catalog.marc.summary import Summary
 from catalog.models import Agency, Field, Identifier, Provenance, Record, Revision, SearchEntry
-from catalog.store import headings, links, reviewing
+from catalog.store import headings, links, reviewing, searching
 from catalog.store.bulk import copy, to_json
 from catalog.store.version import Change, Version
 
-__all__ = ["Change", "Version", "clear", "insert", "insert_revisions", "replace"]
+__all__ = ["Change", "Version", "clear", "insert", "insert_revisions", "reindex", "replace"]
 
 _AGENCIES = "record_id position role agency agency_key country date language rules source"
 _KEEP_FORMER = """
@@ -31,22 +31,24 @@ _RENEW_HEADS = """
     FROM jsonb_array_elements(%s::jsonb) AS head
     WHERE id = (head ->> 0)::bigint
 """
+_RELIST = """
+    UPDATE catalog_record SET title = head ->> 1, author = head ->> 2, year = (head ->> 3)::smallint
+    FROM jsonb_array_elements(%s::jsonb) AS head
+    WHERE id = (head ->> 0)::bigint
+        AND (title, author, year) IS DISTINCT FROM (head ->> 1, head ->> 2, (head ->> 3)::smallint)
+"""
 
 
 def clear(record_id: int, *more: int) -> None:
-    for model in (Field, SearchEntry, Provenance, Identifier):
+    for model in (Field, Provenance):
         model.objects.filter(record_id__in=[record_id, *more]).delete()
-    links.clear([record_id, *more])
-    headings.clear([record_id, *more])
+    _clear_index([record_id, *more])
 
 
 def insert(versions: Sequence[Version], change: Change) -> None:
     copy(Field, "record_id position tag indicators data subfields", _fields(versions))
-    copy(SearchEntry, "record_id title_typed title_folded title_terms terms", _search(versions))
     copy(Provenance, _AGENCIES, _agencies(versions))
-    copy(Identifier, "record_id scheme value", _identifiers(versions))
-    links.insert(versions)
-    headings.insert(versions)
+    _index(versions, change.batch.pk if change.batch else None)
     numbered = [(v.record_id, v.number, fingerprint(v.content, v.format)) for v in versions]
     insert_revisions(numbered, change)
 
@@ -86,6 +88,28 @@ def replace(changed: Sequence[tuple[Record, marc.Record, marc.Record]], change: 
     reviewing.changed([(row, new) for row, present, new in turns if present != new.content], change)
 
 
+def reindex(versions: Sequence[Version]) -> None:
+    """Make anew what finds and lists these stored versions, whose rows the caller has locked."""
+    with connection.cursor() as cursor:
+        cursor.execute(_RELIST, [to_json([[v.record_id, *_listed(v.summary)] for v in versions])])
+    _clear_index([version.record_id for version in versions])
+    _index(versions, None)
+
+
+def _clear_index(record_ids: Sequence[int]) -> None:
+    for model in (SearchEntry, Identifier):
+        model.objects.filter(record_id__in=record_ids).delete()
+    links.clear(record_ids)
+    headings.clear(record_ids)
+
+
+def _index(versions: Sequence[Version], batch_id: int | None) -> None:
+    searching.insert(versions, batch_id)
+    copy(Identifier, "record_id scheme value", _identifiers(versions))
+    links.insert(versions)
+    headings.insert(versions)
+
+
 def _listed(summary: Summary) -> tuple[str, str, int | None]:
     return summary.title, summary.author, summary.year
 
@@ -95,19 +119,6 @@ def _fields(versions: Sequence[Version]) -> Iterator[tuple[object, ...]]:
         owner = version.record_id
         for at, field in enumerate(version.content.fields):
             yield owner, at, field.tag, field.indicators, field.data, to_json(field.subfields)
-
-
-def _search(versions: Sequence[Version]) -> Iterator[tuple[object, ...]]:
-    # Terms hold only letters and digits, so with spaces between they are a tsvector as they stand.
-    for version in versions:
-        title = version.summary.title_proper
-        yield (
-            version.record_id,
-            folding.phrase(title),
-            folding.phrase(folding.fold(title)),
-            " ".join(indexing.text_terms(version.summary.title)),
-            " ".join(indexing.record_terms(version.content, version.format)),
-        )
 
 
 def _agencies(versions: Sequence[Version]) -> Iterator[tuple[object, ...]]:

@@ -1,0 +1,83 @@
+"""What ranks, sorts and groups a record in a list of results."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from catalog.marc import filing, folding, formats, hanja, indexing, pairing, paths
+from catalog.marc.problem import Problem
+from catalog.marc.record import Field, Record
+
+MATERIAL, LANGUAGE, BATCH, PROBLEM = "material/", "language/", "batch/", "problem/"
+NO_PROBLEM = "none"
+
+_LONGEST_TITLE = 60
+_LONGEST_TITLES = 4000
+_MOST_LANGUAGES = 12
+_LANGUAGES = re.compile("(?:[a-z]{3})+")
+
+
+def titles(record: Record, format: str) -> list[list[str]]:
+    """The title's subfields as they stand and then as they file, and so in each other script."""
+    found = []
+    for path, field in _fields(record, format, "title"):
+        for form in (field, filing.filed(field, format)):
+            found.append([value for _, value in path.subfields(form)])
+    return found
+
+
+def whole(title: str) -> str:
+    """A term for the title as a whole, whatever its accents, spacing and punctuation."""
+    return "=" + "".join(folding.tokens(folding.fold(title)))[:_LONGEST_TITLE]
+
+
+def title_terms(forms: list[list[str]]) -> set[str]:
+    texts = {" ".join(part)[:_LONGEST_TITLES] for form in forms[:20] for part in (form[:1], form)}
+    wholes = {whole(each) for text in texts for each in (text, filing.unmarked(text))}
+    return indexing.text_terms("\n".join(texts)).union(wholes, *map(hanja.in_hangul, wholes))
+
+
+def title_key(forms: list[list[str]]) -> str:
+    """By the title proper, and then by the rest of the title."""
+    proper, *rest = forms[1] if forms else [""]
+    key = filing.key(proper)
+    return f"{key}\x01\x01{filing.key(' '.join(rest))[:_LONGEST_TITLE]}" if key else ""
+
+
+def author_key(record: Record, format: str) -> str:
+    for path, field in _fields(record, format, "author"):
+        name = " ".join(value for _, value in path.subfields(field))
+        return filing.key(name, of_person=field.tag[1:2] == "0")
+    return ""
+
+
+def facets(
+    record: Record, format: str, problems: Iterable[Problem], batches: Iterable[int]
+) -> list[str]:
+    mapping, faults = formats.get(format), [p for p in problems if p.severity != "note"]
+    kinds = (kind for signs, kind in mapping.kinds if re.match(signs, record.leader[6:8]))
+    stated = paths.values(record, mapping.paths.get("language", ""))
+    # Older records run several codes together.
+    runs = [codes for text in stated if _LANGUAGES.fullmatch(codes := text.strip().lower())]
+    languages = dict.fromkeys(
+        codes[at : at + 3] for codes in runs for at in range(0, len(codes), 3)
+    )
+    severities: list[str] = sorted({fault.severity for fault in faults}) or [NO_PROBLEM]
+    return [
+        MATERIAL + next(kinds, "other"),
+        *(LANGUAGE + code for code in list(languages)[:_MOST_LANGUAGES]),
+        *(f"{BATCH}{number}" for number in sorted(batches)),
+        *(PROBLEM + severity for severity in severities),
+    ]
+
+
+def _fields(record: Record, format: str, key: str) -> Iterator[tuple[paths.Path, Field]]:
+    """An 880 counts as the field that its $6 names, after the regular ones."""
+    alternate = pairing.alternate(format)
+    others = [
+        Field(field.first(pairing.CODE)[:3], field.indicators, field.subfields)
+        for field in record.fields
+        if field.tag == alternate
+    ]
+    for source in (record, Record(record.leader, others)) if others else (record,):
+        for path in paths.parse(formats.get(format).paths[key]):
+            yield from ((path, field) for field in path.fields(source) if path.subfields(field))
