@@ -14,6 +14,8 @@ class Batch(models.Model):
     class Kind(models.TextChoices):
         IMPORT = "import"
         PROVENANCE = "provenance"
+        HEADING = "heading"
+        LINKING = "linking"
 
     class Status(models.TextChoices):
         WAITING = "waiting", _("Waiting")
@@ -49,6 +51,8 @@ class Batch(models.Model):
     updated = models.PositiveIntegerField(default=0)
     skipped = models.PositiveIntegerField(default=0)
     failed = models.PositiveIntegerField(default=0)
+    # A batch that changes stored records goes through them by id, and has come to this one.
+    done_to = models.PositiveBigIntegerField(default=0, db_default=0)
 
     undone_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     # Undoing goes through the records by id, and has come to this one.

@@ -22,6 +22,8 @@ class Revision(models.Model):
         MERGED = "merged", _("Merged with an imported record")
         UNDONE = "undone", _("Import undone")
         SUPPLIED = "supplied", _("Provenance supplied")
+        HEADING = "heading", _("Heading updated")
+        LINKED = "linked", _("Headings linked")
 
     record = models.ForeignKey(Record, models.CASCADE, related_name="revisions", db_index=False)
     version = models.PositiveIntegerField()

@@ -15,6 +15,7 @@ class Lock(enum.IntEnum):
     PROFILES = 3
     REGISTER = 4
     NEW_AGENCIES = 5
+    HEADINGS = 6
 
 
 def hold_until_commit(lock: Lock) -> None:

@@ -1,0 +1,90 @@
+"""Make an authority from a heading."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+
+from catalog import marc, store
+from catalog.authorities import targets
+from catalog.authorities.lookup import Lookup, State
+from catalog.marc import definitions, headings, pairing
+from catalog.marc.headings import Heading, drafting, numbers, reading, rules
+from catalog.marc.headings.authority import Form
+from catalog.marc.summary import Summary, summarise
+from catalog.models import Heading as Use
+from catalog.models import Library, Profile, Record, User
+from catalog.store import locks
+
+
+class NoHeading(ValueError):
+    """The field is not a controlled one, or has no heading in it."""
+
+
+@transaction.atomic
+def establish(
+    format: str, field: marc.Field, author: User | None, within: marc.Record | None = None
+) -> tuple[Record, marc.Field]:
+    """The authority for the field's heading less its subdivisions, and the field linked to it.
+
+    One is made only if none has the heading, as established or as a see-from form. It cites the
+    record that the field is `within`, or else one that uses the heading.
+    """
+    heading = headings.of(field, format)
+    if heading is None or not heading.rule.is_controlled:
+        raise NoHeading(field.tag)
+    # Two people must not both find the authority missing.
+    locks.hold_until_commit(locks.Lock.HEADINGS)
+    known = Lookup([heading])
+    standing = known.standing(heading)
+    cited = [standing.form] if standing.form and standing.state == State.LINKED else []
+    found = [f for f in cited + known.matches(heading) if targets.levels_of(f.key) >= heading.main]
+    if found:
+        record_id, levels = found[0].record_id, targets.levels_of(found[0].key)
+    else:
+        draft = _draft(Form(field, heading), within, known)
+        record_id, levels = store.create(draft, heading.rule.file.format, author).pk, heading.main
+    target = targets.load([record_id])[record_id]
+    return target.record, target.applied(field, heading, levels, known) or field
+
+
+def _draft(form: Form, within: marc.Record | None, known: Lookup) -> marc.Record:
+    heading, library = form.heading, Library.current()
+    file = heading.rule.file
+    draft = drafting.authority(
+        form,
+        _in_other_scripts(form, within.fields if within else []),
+        _source(heading, within),
+        definitions.load(file.format, "en", Profile.current().get(file.format)),
+        library.agency,
+        library.now(),
+    )
+    if known.strangers(heading):
+        # The field has room for no other link, so the authority answers to the one that it has.
+        number = form.field.subfields[reading.link_places(form.field, heading.rule)[0]][1]
+        draft.insert(numbers.as_other_number(number, file))
+    return draft
+
+
+def _in_other_scripts(form: Form, fields: Sequence[marc.Field]) -> list[Form]:
+    format, found = form.heading.rule.format, []
+    for at, partner in pairing.partners(fields, format).items():
+        other = marc.Field(form.field.tag, fields[at].indicators, fields[at].subfields)
+        heading = headings.of(other, format) if fields[partner] == form.field else None
+        if heading and heading.key != form.heading.key:
+            found.append(Form(other, heading))
+    return found
+
+
+def _source(heading: Heading, within: marc.Record | None) -> Summary | None:
+    if within and heading.rule.role == rules.USE:
+        return summarise(within, heading.rule.format)
+    uses = Use.objects.filter(
+        kind=heading.kind,
+        stem=heading.stem,
+        key__startswith=heading.beginnings()[heading.main - 1],
+        role=rules.USE,
+        record__status=Record.Status.ACTIVE,
+    )
+    for row in (use.record for use in uses.select_related("record")[:1]):
+        return Summary(title=row.title, title_proper=row.title, author=row.author, year=row.year)
+    return None

@@ -1,0 +1,113 @@
+"""An authority as something to link fields to."""
+
+import dataclasses
+from collections.abc import Collection
+
+from catalog import marc, store
+from catalog.authorities import lookup
+from catalog.marc import headings, languages, pairing
+from catalog.marc.headings import Heading, authority, numbers, rules, writing
+from catalog.marc.headings.authority import Authority, Form
+from catalog.models import Library, Record
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class Target:
+    """`numbers` are those that it answers to, each with whether another authority does too."""
+
+    record: Record
+    authority: Authority
+    link: str
+    numbers: dict[str, bool]
+
+    @property
+    def heading(self) -> Heading:
+        return self.authority.established[0].heading
+
+    def is_cited_by(self, heading: Heading) -> bool:
+        return any(link.value in self.numbers for link in heading.links)
+
+    def applied(
+        self,
+        field: marc.Field,
+        heading: Heading,
+        levels: int,
+        known: lookup.Lookup,
+        is_typed: bool = False,
+    ) -> marc.Field | None:
+        """The field with the established form for its first `levels`, and linked.
+
+        None if it has no room for that form, as an added entry has none for a subdivision.
+        """
+        format, form = heading.rule.format, self._form_for(heading)
+        written = writing.rewritten(field, heading, levels, form, is_typed)
+        if written is None:
+            return None
+        if not is_typed and heading.wording.startswith(form.heading.wording):
+            # The text is right already, and stays as it is to the last code point.
+            written.subfields = written.subfields if written.tag != field.tag else field.subfields
+        return writing.with_link(
+            writing.with_thesaurus(written, format, self.authority.thesaurus),
+            format,
+            "" if self.is_cited_by(heading) else self.link,
+            lambda link: link.value not in self.numbers and known.gives_way(link, heading),
+        )
+
+    def apply(
+        self, content: marc.Record, at: int, heading: Heading, levels: int, known: lookup.Lookup
+    ) -> None:
+        """Change one field of a record, and let its partners in other scripts follow."""
+        format, old = heading.rule.format, content.fields[at]
+        if (new := self.applied(old, heading, levels, known)) is None:
+            return
+        partners = [i for i, of in pairing.partners(content.fields, format).items() if of == at]
+        content.fields[at] = new
+        for index in partners:
+            other = content.fields[index]
+            written = self._partner(dataclasses.replace(other, tag=old.tag), format)
+            if new.tag != old.tag:
+                written = pairing.with_link(written, new.tag + other.first(pairing.CODE)[3:])
+            content.fields[index] = dataclasses.replace(written, tag=other.tag)
+
+    def _form_for(self, heading: Heading) -> Form:
+        """Where a heading is established in several scripts, a field keeps its own."""
+        established = self.authority.established
+        agreeing = (form for form in established if heading.falls_under(form.heading))
+        return next(agreeing, None) or _in_script_of(heading, established) or established[0]
+
+    def _partner(self, field: marc.Field, format: str) -> marc.Field:
+        """It changes only where the authority gives its own heading in that script."""
+        heading = headings.of(field, format)
+        form = heading and _in_script_of(heading, self.authority.in_other_scripts)
+        if not (heading and form) or heading.wording.startswith(form.heading.wording):
+            return field
+        levels = min(len(form.heading.levels), len(heading.levels))
+        return writing.rewritten(field, heading, levels, form) or field
+
+
+def load(record_ids: Collection[int]) -> dict[int, Target]:
+    """Those of these records that are authorities, and count."""
+    standing = lookup.forms().filter(record__in=record_ids).values("record")
+    loaded = list(store.with_content(Record.objects.filter(pk__in=standing)))
+    if not loaded:
+        return {}
+    answered, agency = lookup.numbers_of(record_ids), Library.current().agency_code
+    found = {}
+    for row, content in loaded:
+        file = rules.file(row.format)
+        link = numbers.link(content, file)
+        number = numbers.read(link, file)
+        if number is None or answered[row.pk].get(number.value, True):
+            link = numbers.stand_in(row.pk, agency)
+        if said := authority.of(content, row.format):
+            found[row.pk] = Target(row, said, link, answered[row.pk])
+    return found
+
+
+def levels_of(key: str) -> int:
+    return key.count(headings.reading.LEVEL_END)
+
+
+def _in_script_of(heading: Heading, forms: list[Form]) -> Form | None:
+    script = languages.script_of(heading.text)
+    return next((form for form in forms if languages.script_of(form.heading.text) == script), None)
