@@ -12,7 +12,7 @@ from catalog.marc import provenance, validation
 from catalog.marc.problem import worst_first
 from catalog.marc.summary import summarise
 from catalog.models import Arrival, Record, Revision
-from catalog.records import history
+from catalog.records import history, showing
 from catalog.search.selection import Selection
 from catalog.search.views import record_list
 from catalog.ui import findings, labelling, names, pages
@@ -32,13 +32,14 @@ def detail(request: HttpRequest, record_id: int, version: int | None = None) -> 
         "findings": findings.worded(worst_first(problems), content, labelled.definition),
         "version": version or row.version,
         "summary": summarise(content, row.format),
-        "labelled": labelled,
+        "labelled": labelling.for_reading(labelled, content),
         "claims": provenance.claims(content, row.format),
         "arrival": arrivals.select_related("file").first(),
         "revisions": Revision.listed(row),
         "selection": Selection(record=row.pk),
+        **showing.context(request, content, labelled.definition),
     }
-    return render(request, "records/detail.html", context)
+    return showing.remember(request, render(request, "records/detail.html", context))
 
 
 @require_safe

@@ -10,7 +10,9 @@ from catalog import marc
 from catalog.marc import embedding, languages, paths, visible
 from catalog.marc.codelists import CodeList
 from catalog.marc.definitions import Definition, FieldDefinition, IndicatorDefinition
-from catalog.ui import names
+from catalog.marc.display import addresses
+from catalog.marc.isbd import table, wording
+from catalog.ui import displaying, names
 
 BLANK = "#"
 
@@ -58,6 +60,10 @@ class Subfield:
     def meaning(self) -> str:
         return self.values.meaning(self.value) if self.values else ""
 
+    @property
+    def address(self) -> str:
+        return addresses.link(self.value)
+
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Field:
@@ -68,6 +74,9 @@ class Field:
     indicators: list[Indicator]
     data: str
     subfields: list[Subfield]
+    # For reading only: the field that an 880 stands for, and whose copy the field is about.
+    partner: FieldDefinition | None = None
+    of_copy: str = ""
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -92,6 +101,18 @@ def record(content: marc.Record, format: str, keys: list[str] | None = None) -> 
     likely = languages.likely_in(content, format)
     fields = [field(key, found, definition, count, likely(found)) for key, found in pairs]
     return Record(definition, content.leader, definition.field(paths.LEADER).label, count, fields)
+
+
+def for_reading(labelled: Record, content: marc.Record) -> Record:
+    definition, format = labelled.definition, labelled.definition.format
+    of_copy, fields = displaying.of_copy(format), []
+    for shown, stored in zip(labelled.fields, content.fields, strict=True):
+        tag, holder = table.as_partner(stored, format).tag, wording.institution(stored, format)
+        partner = definition.fields.get(tag) if tag != stored.tag else None
+        fields.append(
+            dataclasses.replace(shown, partner=partner, of_copy=holder and of_copy(holder))
+        )
+    return dataclasses.replace(labelled, fields=fields)
 
 
 def field(

@@ -2,11 +2,11 @@
 
 import dataclasses
 import functools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from catalog.marc import pairing
 from catalog.marc.definitions import Definition
-from catalog.marc.isbd import marks, table, wording
+from catalog.marc.isbd import constants, marks, scripts, table, wording
+from catalog.marc.isbd.scripts import Versions
 from catalog.marc.isbd.table import Area, Section
 from catalog.marc.record import Field, Record
 
@@ -19,7 +19,7 @@ _ROMAN = (
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Paragraph:
-    """`kind` is `shelf`, `heading`, `description`, `note`, `number` or `tracing`."""
+    """`kind` is `shelf`, `heading`, `description`, `note`, `number`, `address` or `tracing`."""
 
     kind: str
     text: str
@@ -30,35 +30,43 @@ class Card:
     paragraphs: tuple[Paragraph, ...]
 
 
-# A field, followed by those that repeat it in other scripts.
-_Versions = list[Field]
+# How to say that a field belongs to this institution's copy.
+OfCopy = Callable[[str], str]
+# The fields of a section, each with its rank there.
+Ranked = list[tuple[int, Versions]]
 
 
-def card(record: Record, definition: Definition) -> Card:
+def card(record: Record, definition: Definition, of_copy: OfCopy = str) -> Card:
     """Each field is shown once, in the first section that selects it."""
+    return Card(
+        tuple(
+            paragraph
+            for section, ranked in sections(record, definition)
+            for paragraph in paragraphs(section, ranked, definition, of_copy)
+        )
+    )
+
+
+def sections(record: Record, definition: Definition) -> list[tuple[Section, Ranked]]:
     rules = table.get(definition.format)
-    placed: dict[str, list[tuple[int, _Versions]]] = {name: [] for name in rules.card}
-    for versions in _versions(record, definition.format):
+    placed: dict[str, Ranked] = {name: [] for name in rules.card}
+    for versions in scripts.versions(record, definition):
         field = versions[0]
         unembedded = wording.is_unembedded(field, definition)
         if place := _place(rules, field.tag, field.indicators, record.leader[7:8], unembedded):
             placed[place[0]].append((place[1], versions))
-    paragraphs = []
-    for name, section in rules.card.items():
-        ranked = sorted(placed[name], key=lambda entry: entry[0])
-        for text in filter(None, _texts(section, ranked, definition)):
-            closed = marks.closed(text, "-)]>") if section.kind in rules.closed else text
-            paragraphs.append(Paragraph(section.kind, closed))
-    return Card(tuple(paragraphs))
+    return [
+        (section, sorted(placed[name], key=lambda entry: entry[0]))
+        for name, section in rules.card.items()
+    ]
 
 
-def _versions(record: Record, format: str) -> list[_Versions]:
-    fields = [table.as_partner(field, format) for field in record.fields]
-    partners = pairing.partners(record.fields, format)
-    found = {at: [field] for at, field in enumerate(fields) if at not in partners}
-    for at, partner in partners.items():
-        found[partner].append(fields[at])
-    return list(found.values())
+def paragraphs(
+    section: Section, ranked: Ranked, definition: Definition, of_copy: OfCopy
+) -> Iterator[Paragraph]:
+    closes = section.kind in table.get(definition.format).closed
+    for text in filter(None, _texts(section, ranked, definition, of_copy)):
+        yield Paragraph(section.kind, marks.closed(text, "-)]>") if closes else text)
 
 
 @functools.lru_cache(maxsize=8192)
@@ -80,13 +88,23 @@ def _place(
 
 
 def _texts(
-    section: Section, ranked: list[tuple[int, _Versions]], definition: Definition
+    section: Section, ranked: Ranked, definition: Definition, of_copy: OfCopy
 ) -> Iterator[str]:
-    word = wording.line if section.areas or section.numbering else wording.introduced
-    every = [(rank, tuple(word(field, definition) for field in fields)) for rank, fields in ranked]
+    is_one = bool(section.areas or section.numbering)
+
+    def word(field: Field) -> str:
+        text = (wording.line if is_one else wording.introduced)(field, definition)
+        holder = text and wording.institution(field, definition.format)
+        return f"{text} [{of_copy(holder)}]" if holder else text
+
+    sentences = {} if is_one else sentences_of([fields for _, fields in ranked], definition)
+    every = [
+        (rank, sentences[at] if at in sentences else tuple(map(word, fields)))
+        for at, (rank, fields) in enumerate(ranked)
+    ]
     # The same heading from two thesauri is traced once.
     worded = [(rank, lines) for rank, lines in dict.fromkeys(every) if any(lines)]
-    if not (section.areas or section.numbering):
+    if not is_one:
         for _, lines in worded[:1] if section.first else worded:
             yield from lines
         return
@@ -96,6 +114,28 @@ def _texts(
             yield _described([(section.areas[rank], text) for rank, text in parts if text])
         else:
             yield _numbered([text for _, text in parts], section.numbering)
+
+
+def sentences_of(fields: list[Versions], definition: Definition) -> dict[int, tuple[str, ...]]:
+    """By index, the fields that share a phrase with gaps: the first has it, filled, in each script.
+
+    The others have nothing more to show.
+    """
+    groups: dict[str, dict[int, list[str]]] = {}
+    for at, versions in enumerate(fields):
+        if constants.has_gaps(phrase := constants.phrase(versions[0], definition)):
+            lines = [line for field in versions if (line := wording.line(field, definition))]
+            if lines:
+                groups.setdefault(phrase, {})[at] = lines
+    found: dict[int, tuple[str, ...]] = {}
+    for phrase, group in groups.items():
+        if len(group) > 1:
+            found |= dict.fromkeys(group, ())
+            found[min(group)] = tuple(
+                constants.filled(phrase, [lines[: script + 1][-1] for lines in group.values()])
+                for script in range(max(map(len, group.values())))
+            )
+    return found
 
 
 def _described(parts: list[tuple[Area, str]]) -> str:

@@ -2,12 +2,9 @@
 
 import dataclasses
 import functools
-import json
-from typing import Any
 
-from catalog.marc import pairing, paths
+from catalog.marc import layering, pairing, paths
 from catalog.marc.record import Field
-from catalog.resources import SCHEMAS
 
 AREA = ". — "
 
@@ -69,6 +66,8 @@ class Section:
     areas: tuple[Area, ...] = ()
     first: bool = False
     numbering: str = ""
+    # The kind of card that each of its fields gets: `subject`, `added`, `see` or `see also`.
+    entry: str = ""
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -84,6 +83,13 @@ class Table:
     leader: dict[str, str] = dataclasses.field(default_factory=dict)
     closed: list[str] = dataclasses.field(default_factory=list)
     private: str = ""
+    # For each field of coded holdings, the one that has its captions.
+    captions: dict[str, str] = dataclasses.field(default_factory=dict)
+    # Local fields, which are shown only if the library's profile defines them.
+    local: str = ""
+    # The codes of the subfields that limit a field to one institution, and to part of the item.
+    institution: str = ""
+    materials: str = ""
     unembedded: dict[str, str] = dataclasses.field(default_factory=dict)
 
     def rule(self, tag: str) -> Rule:
@@ -97,10 +103,10 @@ class Table:
 
 @functools.cache
 def get(format: str) -> Table:
-    source = _source(format)
+    source = layering.read("isbd", format)
     named = source.pop("rules")
     rules = {
-        name: Rule(**_merged(named.get(own.get("like"), {}), own | {"like": None}))
+        name: Rule(**layering.merged(named.get(own.get("like"), {}), own | {"like": None}))
         for name, own in named.items()
     }
     card = {
@@ -132,17 +138,3 @@ def _rule(table: Table, tag: str) -> Rule:
         if path.covers(tag, "", "")
     ]
     return table.rules[min(found)[1]] if found else Rule()
-
-
-def _source(format: str) -> dict[str, Any]:
-    own: dict[str, Any] = json.loads((SCHEMAS / "isbd" / f"{format}.json").read_bytes())
-    return _merged(_source(own.pop("extends")), own) if "extends" in own else own
-
-
-def _merged(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
-    """Objects are merged key by key, and `null` removes a key."""
-    found = base | {
-        key: _merged(base[key], value) if isinstance(value, dict) and key in base else value
-        for key, value in own.items()
-    }
-    return {key: value for key, value in found.items() if value is not None}

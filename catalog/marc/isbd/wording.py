@@ -1,11 +1,10 @@
 """One field as a line of the card, with whatever marks its subfields lack."""
 
-import functools
 import re
 
-from catalog.marc import embedding, formats, paths
+from catalog.marc import embedding, paths
 from catalog.marc.definitions import Definition
-from catalog.marc.isbd import bracketing, marks, table
+from catalog.marc.isbd import bracketing, constants, marks, table
 from catalog.marc.isbd.table import Rule
 from catalog.marc.record import Field
 
@@ -43,11 +42,28 @@ def is_unembedded(field: Field, definition: Definition) -> bool:
 
 def introduced(field: Field, definition: Definition) -> str:
     """The line after its display constant, if it has one."""
-    text = line(field, definition)
-    phrase = _constant(field, "", definition)
+    text = specified(field, definition)
+    phrase = constants.phrase(field, definition)
     if not (text and phrase) or text.casefold().startswith(f"{phrase}:".casefold()):
         return text
     return f"{phrase}: {text}"
+
+
+def specified(field: Field, definition: Definition) -> str:
+    """The line after the part of the item that it is about, if it names one."""
+    text, part = line(field, definition), materials(field, definition.format)
+    return f"{part}: {text}" if text and part else text
+
+
+def materials(field: Field, format: str) -> str:
+    code = table.get(format).materials
+    return marks.bare(clean(field.first(code))) if code else ""
+
+
+def institution(field: Field, format: str) -> str:
+    """The institutions to whose copy alone the field applies."""
+    code = table.get(format).institution
+    return ", ".join(filter(None, map(clean, field.values(code)))) if code else ""
 
 
 def join(text: str, mark: str, following: str) -> str:
@@ -73,13 +89,13 @@ def _joined(field: Field, rule: Rule, definition: Definition) -> str:
     pairs = [
         (code, text)
         for code, value in [("", field.data), *field.subfields]
-        if value and rules.is_text(rule, code) and not marks.is_blank(text := _clean(value))
+        if value and rules.is_text(rule, code) and not marks.is_blank(text := clean(value))
     ]
     if rule.order:
         pairs.sort(key=lambda pair: rule.order.index(pair[0]))
     text = previous = ""
     for code, value in bracketing.bracketed(pairs, rule):
-        phrase = _constant(field, code, definition) if code else ""
+        phrase = constants.phrase(field, definition, code) if code else ""
         if phrase and not value.casefold().startswith(phrase.casefold()):
             value = f"{phrase} {value}"
         choices = rule.before(previous, code) or [" "]
@@ -90,20 +106,6 @@ def _joined(field: Field, rule: Rule, definition: Definition) -> str:
     return marks.bare(text, rule.signs)
 
 
-def _clean(value: str) -> str:
+def clean(value: str) -> str:
+    """Without non-sort marks, control characters and runs of spaces."""
     return " ".join(_NONSORT.sub(r"\1", _UNSEEN.sub("", value)).split())
-
-
-def _constant(field: Field, code: str, definition: Definition) -> str:
-    key = _constant_key(definition.format, field.tag, field.indicators.ljust(2)[:2], code)
-    return definition.display_constants.get(key, "")
-
-
-@functools.lru_cache(maxsize=8192)
-def _constant_key(format: str, tag: str, indicators: str, code: str) -> str:
-    """The constant of this subfield, or with no code that of the whole field."""
-    for key in formats.get(format).display_constants:
-        for path in paths.parse(key):
-            if bool(path.codes) == bool(code) and path.covers(tag, indicators, code):
-                return key
-    return ""

@@ -1,0 +1,1 @@
+"""A record for readers and for print, from one table: `schemas/display`."""
