@@ -73,6 +73,11 @@ def terms_in(text: str) -> list[str]:
     return found
 
 
+def is_wording(code: str, value: str) -> bool:
+    """Whether a search without a tag looks at this subfield."""
+    return code not in _HIDDEN_CODES and not value.startswith(_ADDRESS)
+
+
 def accented(text: str) -> list[str]:
     """The words that folding changes, as they are spelt."""
     spelt = (word for word in folding.words(folding.spelling(text)) if not word.isascii())

@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from urllib.parse import quote, unquote
 
 from catalog.marc import filing, folding, formats, hanja, indexing, pairing, paths
 from catalog.marc.problem import Problem
 from catalog.marc.record import Field, Record
 
-MATERIAL, LANGUAGE, BATCH, PROBLEM = "material/", "language/", "batch/", "problem/"
-NO_PROBLEM = "none"
-
 _LONGEST_TITLE = 60
 _LONGEST_TITLES = 4000
 _MOST_LANGUAGES = 12
+_FACET = re.compile(r"\[(\w+)=(.*?)\]")
 _LANGUAGES = re.compile("(?:[a-z]{3})+")
 
 
@@ -50,24 +49,29 @@ def author_key(record: Record, format: str) -> str:
     return ""
 
 
-def facets(
-    record: Record, format: str, problems: Iterable[Problem], batches: Iterable[int]
-) -> list[str]:
-    mapping, faults = formats.get(format), [p for p in problems if p.severity != "note"]
+def facets(record: Record, format: str, problems: Iterable[Problem]) -> str:
+    """Those that the record alone gives. One text is counted sooner than a list."""
+    mapping = formats.get(format)
     kinds = (kind for signs, kind in mapping.kinds if re.match(signs, record.leader[6:8]))
     stated = paths.values(record, mapping.paths.get("language", ""))
     # Older records run several codes together.
     runs = [codes for text in stated if _LANGUAGES.fullmatch(codes := text.strip().lower())]
-    languages = dict.fromkeys(
-        codes[at : at + 3] for codes in runs for at in range(0, len(codes), 3)
-    )
-    severities: list[str] = sorted({fault.severity for fault in faults}) or [NO_PROBLEM]
-    return [
-        MATERIAL + next(kinds, "other"),
-        *(LANGUAGE + code for code in list(languages)[:_MOST_LANGUAGES]),
-        *(f"{BATCH}{number}" for number in sorted(batches)),
-        *(PROBLEM + severity for severity in severities),
+    languages = dict.fromkeys(run[at : at + 3] for run in runs for at in range(0, len(run), 3))
+    severities = {str(problem.severity) for problem in problems} - {"note"}
+    found = [
+        facet("material", next(kinds, "other")),
+        *(facet("language", code) for code in list(languages)[:_MOST_LANGUAGES]),
+        *(facet("problem", severity) for severity in sorted(severities) or ["none"]),
     ]
+    return "".join(found)
+
+
+def facet(name: str, value: str) -> str:
+    return f"[{name}={quote(value)}]"
+
+
+def facets_in(text: str) -> list[tuple[str, str]]:
+    return [(name, unquote(value)) for name, value in _FACET.findall(text)]
 
 
 def _fields(record: Record, format: str, key: str) -> Iterator[tuple[paths.Path, Field]]:

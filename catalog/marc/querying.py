@@ -28,6 +28,8 @@ _BODY = re.compile(
     rf"[{_QUOTES}](?P<phrase>[^{_QUOTES}]*)(?P<closed>[{_QUOTES}]\*?)?"
     rf"|(?P<word>[^\s{_QUOTES}]*)"
 )
+# Each but the star.
+OPERATOR = re.compile(rf"[:：(){_QUOTES}]|(?<!\w)-+")
 _GROUP = re.compile(r"\(([^()]*)\)?")
 _PLACE = re.compile("([0-9]{3})([a-z0-9]*)|([0-9]{2})x()|([0-9])xx()")
 _SPACED_NUMBER = re.compile(r"(?:[0-9][ -]?){9}(?:[0-9x]|(?:[0-9][ -]?){3}[0-9])(?!\S)", re.I)
@@ -88,7 +90,12 @@ def parse(query: str) -> list[Clause]:
 
 def literal(text: str) -> str:
     """A query for just these words, whatever signs stand among them."""
-    return re.sub(rf"[-:：*(){_QUOTES}]", " ", text).strip() + "."
+    return OPERATOR.sub(" ", text.replace("*", " ")).strip() + "."
+
+
+def is_place(name: str) -> bool:
+    """Whether it is a tag with any subfield codes, or a block such as 6XX."""
+    return _PLACE.fullmatch(name.lower()) is not None
 
 
 def _asks_anything(clause: Clause) -> bool:

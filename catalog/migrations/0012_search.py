@@ -1,6 +1,5 @@
 """The entries are filled in when the catalogue is next opened: see `store.reindexing`."""
 
-from django.contrib.postgres.fields import ArrayField
 from django.db import migrations, models
 
 
@@ -15,10 +14,14 @@ class Migration(migrations.Migration):
             "searchentry", "author_key", models.TextField(db_collation="C", null=True)
         ),
         migrations.AddField(
-            "searchentry", "facets", ArrayField(models.TextField(db_collation="C"), db_default=[])
+            "searchentry", "facets", models.TextField(db_collation="C", db_default="")
         ),
         migrations.AddField("searchentry", "edition", models.BigIntegerField(db_default=0)),
         migrations.AddIndex("searchentry", models.Index(fields=["edition"], name="search_edition")),
+        migrations.AddIndex(
+            "record",
+            models.Index(fields=["id"], condition=models.Q(status="deleted"), name="record_binned"),
+        ),
         # A common word leads to every row, and the narrower they are the sooner it is answered.
         migrations.RunSQL(
             "ALTER TABLE catalog_searchentry ALTER terms SET STORAGE EXTERNAL",

@@ -1,6 +1,5 @@
 """Rows that the store works out from a record's fields each time it is written."""
 
-from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.contrib.postgres.search import SearchVectorField
 from django.db import models
@@ -20,7 +19,7 @@ class SearchEntry(models.Model):
     # `marc.listing`. An empty key is NULL, so that it sorts last.
     title_key = models.TextField(null=True, db_collation="C")  # noqa: DJ001
     author_key = models.TextField(null=True, db_collation="C")  # noqa: DJ001
-    facets = ArrayField(models.TextField(db_collation="C"), db_default=[])
+    facets = models.TextField(db_collation="C", db_default="")
     # Which profile it was checked with: see `store.searching`. 0 asks for it to be made anew.
     edition = models.BigIntegerField(db_default=0)
 

@@ -50,6 +50,7 @@ class Record(models.Model):
             models.Index(
                 fields=["id"], condition=models.Q(state="rejected"), name="record_rejected"
             ),
+            models.Index(fields=["id"], condition=models.Q(status="deleted"), name="record_binned"),
             models.Index(
                 fields=["id"],
                 condition=models.Q(findings__overlap=list(chain.WITHOUT_ORIGIN)),

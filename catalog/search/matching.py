@@ -6,7 +6,8 @@ Terms hold only letters and digits, so none can be taken for an operator.
 import itertools
 from collections.abc import Iterable
 
-from django.db.models import BooleanField, F, Func, QuerySet, Value
+from django.contrib.postgres.expressions import ArraySubquery
+from django.db.models import BooleanField, F, Func, Q, QuerySet, Value
 from stdnum import isbn
 
 from catalog.marc import concordance, folding, hanja, querying
@@ -37,8 +38,17 @@ class Finds(Matches):
     arg_joiner = " @@ (SELECT "
 
 
-def entries(tsquery: str) -> QuerySet[SearchEntry]:
-    return SearchEntry.objects.filter(Finds("terms", tsquery))
+def entries(*tsqueries: str) -> QuerySet[SearchEntry]:
+    """Those that any of these finds."""
+    return SearchEntry.objects.filter(Q(*(Finds("terms", t) for t in tsqueries), _connector=Q.OR))
+
+
+def found_by(*tsqueries: str) -> Func:
+    """For rows with a record's id. The ids come first, or a LIMIT would tempt the planner again."""
+    ids = ArraySubquery(entries(*tsqueries).values("record"))
+    return Func(
+        F("pk"), ids, arg_joiner=" = ANY(", template="%(expressions)s)", output_field=BooleanField()
+    )
 
 
 def term(text: str, is_prefix: bool = False) -> str:

@@ -3,14 +3,27 @@
 import dataclasses
 import functools
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from django.db.models import Case, Expression, Q, QuerySet, Value, When
+from django.db.models import Case, Expression, Max, Q, Value, When
 
 from catalog.marc import concordance, folding, listing, querying
 from catalog.marc.querying import Clause
 from catalog.models import Record
 from catalog.search import matching, variants
 from catalog.search.matching import Finds, Matches
+
+_COMMON_RECORDS = 5000
+
+
+class Via(NamedTuple):
+    """How the rows that are being filtered reach a record's columns, and its search entry's."""
+
+    record: str
+    entry: str
+
+
+RECORDS, ENTRIES = Via("", "search__"), Via("record__", "")
 
 
 class Search:
@@ -24,54 +37,66 @@ class Search:
     def variant(self) -> variants.Variant | None:
         return variants.among(self.wanted)
 
+    @functools.cached_property
+    def is_common(self) -> bool:
+        """Whether its words are in thousands of records, and in a tenth of the catalogue."""
+        if not (words := _in_any_order(self.wanted)):
+            return bool(self.wanted)
+        last = Record.objects.aggregate(last=Max("id"))["last"] or 0
+        many = max(_COMMON_RECORDS, last // 10)
+        return last > many and matching.entries(words)[many:].exists()
+
     @property
     def unreadable_years(self) -> list[str]:
         return [c.text for c in self.clauses if c.scope == querying.YEAR and not c.years]
 
-    def narrowed(self, records: QuerySet[Record]) -> QuerySet[Record]:
+    def condition(self, via: Via) -> Q:
         if not self.clauses or self.unreadable_years:
-            return records.none()
+            return Q(pk__in=[])
+        found = Q()
         for clause in self.clauses:
             if clause.scope == querying.YEAR:
-                within = Q(year__range=clause.years)
-                records = records.filter(~within if clause.is_excluded else within)
+                found &= Q((f"{via.record}year__range", clause.years), _negated=clause.is_excluded)
         excluded = matching.either(map(matching.of, self._excluded))
         if self.wanted:
             tsquery = matching.every([self._tsquery(), excluded and f"!{excluded}"])
-            return records.filter(Finds("search__terms", tsquery), search__isnull=False)
+            return found & Q(matching.found_by(tsquery) if via.entry else Finds("terms", tsquery))
         if excluded:
-            return records.exclude(pk__in=matching.entries(excluded).values("record"))
-        return records
+            return found & ~Q(pk__in=matching.entries(excluded).values("record"))
+        return found
 
-    def merit(self) -> Expression | None:
+    def merit(self, via: Via) -> Expression | None:
         """Higher is better. None where the query has no words to judge by."""
-        words = [dataclasses.replace(clause, scope="") for clause in self.wanted if clause.text]
-        text = " ".join(clause.text for clause in words)
-        if not (begun := _in_any_order(words)):
+        if not (begun := _in_any_order(self.wanted)):
             return None
-        ended = _in_any_order(dataclasses.replace(clause, is_prefix=False) for clause in words)
-        spelt = matching.every(matching.term(concordance.SPELT + w) for w in _accented(words))
-        as_spelt = _one_if(spelt)
+        text = " ".join(clause.text for clause in self.wanted)
+        as_spelt = _one_if(matching.every(map(_spelt, concordance.accented(text))))
+        elsewhere = _one_if(self._in_headings()) + as_spelt * 4
+        if not any(clause.scope in ("", "title") or clause.has_tag for clause in self.wanted):
+            return elsewhere
+        terms, typed = f"{via.entry}title_terms", f"{via.entry}title_typed"
+        ended = _in_any_order(dataclasses.replace(each, is_prefix=False) for each in self.wanted)
+        whole_words = Case(When(Matches(terms, ended), then=1), default=0)
         in_title = Case(
-            When(search__title_typed=folding.spelling(text), then=10),
-            When(Matches("search__title_terms", matching.term(listing.whole(text))), then=8),
-            When(search__title_typed__contains=folding.spelling(text), then=_is_in(ended) + 6),
-            default=_is_in(ended) + as_spelt * 2 + 2,
+            When(Q((typed, folding.spelling(text))), then=11),
+            When(Matches(terms, matching.term(listing.whole(text))), then=10),
+            When(Q((f"{typed}__contains", folding.spelling(text))), then=whole_words + 8),
+            default=whole_words + as_spelt * 4 + 2,
         )
-        headings = (
+        return Case(When(Matches(terms, begun), then=in_title), default=elsewhere)
+
+    def _in_headings(self) -> str:
+        unscoped = [dataclasses.replace(c, is_phrase=False) for c in self.wanted if not c.scope]
+        # A common word is in the headings of thousands too, and tells little about any.
+        if not unscoped or self.is_common:
+            return ""
+        return matching.every(
             matching.either(
-                matching.of(dataclasses.replace(clause, scope=scope, is_phrase=False))
+                matching.of(dataclasses.replace(clause, scope=scope))
                 for scope in ("author", "subject")
             )
-            for clause in self.wanted
-            if not clause.scope
+            for clause in unscoped
         )
-        elsewhere = _one_if(matching.every(headings)) + as_spelt * 4
-        if any(clause.scope in ("", "title") or clause.has_tag for clause in self.wanted):
-            return Case(
-                When(Matches("search__title_terms", begun), then=in_title), default=elsewhere
-            )
-        return elsewhere
 
     def _tsquery(self) -> str:
         parts = list(map(matching.of, self.wanted))
@@ -87,12 +112,8 @@ def _in_any_order(clauses: Iterable[Clause]) -> str:
     return matching.every(matching.term(text, is_prefix) for _, text, is_prefix in terms)
 
 
-def _accented(clauses: Iterable[Clause]) -> list[str]:
-    return [word for clause in clauses for word in concordance.accented(clause.text)]
-
-
-def _is_in(tsquery: str) -> Expression:
-    return Case(When(Matches("search__title_terms", tsquery), then=1), default=0)
+def _spelt(word: str) -> str:
+    return matching.term(concordance.SPELT + word)
 
 
 def _one_if(tsquery: str) -> Expression:

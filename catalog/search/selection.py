@@ -5,25 +5,24 @@ import functools
 from typing import Any, Self
 from urllib.parse import urlencode
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OrderBy, OuterRef, Q, QuerySet
 from django.http import Http404, QueryDict
 
 from catalog.marc import chain, listing
 from catalog.marc.querying import Clause
-from catalog.models import Batch, Record, Revision
-from catalog.search.searches import Search
-from catalog.store import tallies
+from catalog.models import Agency, Batch, Record, Revision, SearchEntry
+from catalog.search.searches import ENTRIES, RECORDS, Search, Via
+from catalog.store import register
 
 SORTS = {
-    "title": [F("search__title_key").asc(nulls_last=True)],
-    "author": [F(f"search__{key}").asc(nulls_last=True) for key in ("author_key", "title_key")],
-    "year": [F("year").asc(nulls_last=True), F("search__title_key").asc(nulls_last=True)],
-    "-year": [F("year").desc(nulls_last=True), F("search__title_key").asc(nulls_last=True)],
+    "title": ["{entry}title_key"],
+    "author": ["{entry}author_key", "{entry}title_key"],
+    "year": ["{record}year", "{entry}title_key"],
+    "-year": ["{record}year", "{entry}title_key"],
 }
 _LONGEST_QUERY = 2000
 # The review queue has an `agency` and a `state` of its own in the same URL.
-_TEXTS = ("material", "language", "year", "review", "problem", "sort")
-_LARGEST_AGENCY = 2**26
+_TEXTS = ("material", "language", "year", "origin", "review", "problem", "sort")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -40,8 +39,8 @@ class Selection:
     language: str = ""
     # A year or a span, as after `year:` in a query.
     year: str = ""
-    # The id of an agency that the record names.
-    named: int | None = None
+    # The code of the original cataloguing agency.
+    origin: str = ""
     review: str = ""
     problem: str = ""
     # One of `SORTS`. Without it, by merit.
@@ -59,7 +58,6 @@ class Selection:
             tuple(map(id_or_404, filter(None, parameters.get("ticked", "").split("-")))),
             parameters.get("rejected") == "1",
             formats=tuple(filter(None, text("format").split(","))),
-            named=_id(parameters.get("named")),
             **{name: text(name) for name in _TEXTS},
         )
 
@@ -68,7 +66,7 @@ class Selection:
         ticked = "-".join(map(str, self.ticked))
         named = {"q": self.query, "batch": self.batch, "record": self.record, "ticked": ticked}
         named |= {"rejected": int(self.with_rejected), "format": ",".join(self.formats)}
-        named |= {name: getattr(self, name) for name in ("named", *_TEXTS)}
+        named |= {name: getattr(self, name) for name in _TEXTS}
         return {name: value for name, value in named.items() if value}
 
     def urlencode(self) -> str:
@@ -82,23 +80,32 @@ class Selection:
         return self._search if self.query.strip() else None
 
     def records(self) -> QuerySet[Record]:
-        records = self._with_rejected()
-        return records.exclude(state=Record.State.REJECTED) if self._hides_rejected else records
+        return Record.objects.filter(self._condition(RECORDS), ~self._hidden)
+
+    def entries(self) -> QuerySet[SearchEntry]:
+        """Those of the same records. Joining the two takes longer than finding either."""
+        hidden = Record.objects.filter(self._hidden, pk=OuterRef("pk"))
+        return SearchEntry.objects.filter(self._condition(ENTRIES), ~Exists(hidden))
 
     def rejected(self) -> int:
         """How many more there would be with the rejected ones."""
-        is_rejected = Q(state=Record.State.REJECTED)
-        if self._hides_rejected and Record.objects.filter(is_rejected).exists():
-            return self._with_rejected().filter(is_rejected).count()
-        return 0
+        rejected = Record.objects.filter(state=Record.State.REJECTED, status=Record.Status.ACTIVE)
+        if not self._hides_rejected or (self.search and not rejected.exists()):
+            return 0
+        return rejected.filter(self._condition(RECORDS)).count()
 
     def ranked(self) -> QuerySet[Record]:
         """As sorted; else the best first, beginning with the exact title; else the latest first."""
+        return self.records().order_by(*self.order(RECORDS))
+
+    def order(self, via: Via) -> list[OrderBy]:
         if self.sort in SORTS:
-            return self.records().order_by(*SORTS[self.sort], "id")
-        if self.search and (merit := self.search.merit()):
-            return self.records().alias(merit=merit).order_by("-merit", "id")
-        return self.records().order_by("-updated_at", "-id")
+            columns = [key.format(**via._asdict()) for key in SORTS[self.sort]]
+            first = OrderBy(F(columns[0]), descending=self.sort[0] == "-", nulls_last=True)
+            return [first, *(F(column).asc() for column in [*columns[1:], "pk"])]
+        if self.search and (merit := self.search.merit(via)):
+            return [merit.desc(), F("pk").asc()]
+        return [F(f"{via.record}updated_at").desc(), F("pk").desc()]
 
     @functools.cached_property
     def _search(self) -> Search:
@@ -108,29 +115,39 @@ class Selection:
     def _hides_rejected(self) -> bool:
         return not (self.with_rejected or self.record or self.ticked or self.review)
 
-    def _with_rejected(self) -> QuerySet[Record]:
-        records = Record.objects.filter(status=Record.Status.ACTIVE, **self._conditions())
-        if self.batch:
-            written = Revision.objects.filter(batch=self.batch)
-            records = records.filter(pk__in=written.values("record"))
-        return self.search.narrowed(records) if self.search else records
+    @property
+    def _hidden(self) -> Q:
+        binned = Q(status=Record.Status.DELETED)
+        return binned | Q(state=Record.State.REJECTED) if self._hides_rejected else binned
 
-    def _conditions(self) -> dict[str, Any]:
-        facets = (
-            (listing.MATERIAL, self.material),
-            (listing.LANGUAGE, self.language),
-            (listing.PROBLEM, self.problem),
-        )
-        conditions = {
+    def _condition(self, via: Via) -> Q:
+        columns = {
             "pk": self.record,
             "pk__in": self.ticked,
-            "format__in": self.formats,
-            "state": self.review,
-            "year__range": self.year and (Clause(self.year).years or (0, -1)),
-            "named__overlap": self.named and tallies.numbers(min(self.named, _LARGEST_AGENCY)),
-            "search__facets__contains": [facet + value for facet, value in facets if value],
+            f"{via.record}format__in": self.formats,
+            f"{via.record}state": self.review,
+            f"{via.record}year__range": self.year and (Clause(self.year).years or (0, -1)),
         }
-        return {name: value for name, value in conditions.items() if value}
+        found = Q(*(pair for pair in columns.items() if pair[1]))
+        facets = {name: [getattr(self, name)] for name in ("material", "language", "problem")}
+        facets["origin"] = self._origin_keys
+        if self.batch and via == RECORDS:
+            found &= Q(pk__in=Revision.objects.filter(batch=self.batch).values("record"))
+        elif self.batch:
+            facets["batch"] = [str(self.batch)]
+        for name, values in facets.items():
+            each = ((f"{via.entry}facets__contains", listing.facet(name, v)) for v in values if v)
+            found &= Q(*each, _connector=Q.OR)
+        return found & self.search.condition(via) if self.search else found
+
+    @functools.cached_property
+    def _origin_keys(self) -> list[str]:
+        """The agency's own, and those of its other codes."""
+        if not self.origin:
+            return []
+        agency = register.entries([self.origin]).get(self.origin)
+        aliases = Agency.objects.filter(alias_of=agency).values_list("key", flat=True)
+        return [agency.key, *aliases] if agency else [self.origin]
 
 
 def without_origin(batch: Batch, ended: bool = True) -> QuerySet[Record]:

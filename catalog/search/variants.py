@@ -27,8 +27,8 @@ def among(clauses: Sequence[Clause]) -> Variant | None:
     spans = {span: _term(clauses[slice(*span)]) for span in _spans(clauses)}
     if not spans:
         return None
-    entries = matching.entries(matching.either(spans.values()))
-    found = Record.objects.filter(pk__in=entries.values("record"), status=Record.Status.ACTIVE)
+    wanted = matching.found_by(matching.either(spans.values()))
+    found = Record.objects.filter(wanted, status=Record.Status.ACTIVE)
     hits = {
         f"span{at}": matching.Matches("search__terms", t) for at, t in enumerate(spans.values())
     }

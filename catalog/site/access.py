@@ -33,6 +33,7 @@ _BY_NAMESPACE = {
     "printing": _READER,
     "provenance": _READER,
     "reference": _READER,
+    "search": _READER,
     "editor": _CATALOGUER,
     "imports": _CATALOGUER,
     "review": Needs(Role.CATALOGUER, Role.REVIEWER),

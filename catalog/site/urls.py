@@ -9,6 +9,7 @@ urlpatterns = [
     path("records/", include("catalog.editor.urls")),
     path("records/", include("catalog.review.record_urls")),
     path("headings/", include("catalog.authorities.urls")),
+    path("search/", include("catalog.search.urls")),
     path("links/", include("catalog.links.urls")),
     path("print/", include("catalog.printing.urls")),
     path("imports/", include("catalog.imports.urls")),

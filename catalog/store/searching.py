@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Iterator, Sequence
 
 from catalog.marc import concordance, folding, formats, listing, profiles, validation
-from catalog.models import Profile, Revision, SearchEntry
+from catalog.models import Agency, Profile, Revision, SearchEntry
 from catalog.store.bulk import copy
 from catalog.store.version import Version
 
@@ -43,6 +43,13 @@ def _batches(versions: Sequence[Version], batch_id: int | None) -> dict[int, set
     return found
 
 
+def _sources(version: Version, batches: dict[int, set[int]]) -> str:
+    origins = [Agency.key_of(claim.agency) for claim in version.claims if claim.role == "original"]
+    found = [("origin", key) for key in origins[:1]]
+    found += [("batch", str(number)) for number in sorted(batches[version.record_id])]
+    return "".join(listing.facet(*pair) for pair in found)
+
+
 def _rows(
     versions: Sequence[Version], batches: dict[int, set[int]], in_use: dict[str, profiles.Profile]
 ) -> Iterator[tuple[object, ...]]:
@@ -59,6 +66,6 @@ def _rows(
             concordance.of(content, format),
             listing.title_key(titles) or None,
             listing.author_key(content, format) or None,
-            listing.facets(content, format, problems, batches[version.record_id]),
+            listing.facets(content, format, problems) + _sources(version, batches),
             _edition(format, in_use.get(format)),
         )

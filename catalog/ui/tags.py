@@ -1,15 +1,18 @@
 """Template filters, loaded as `marc`."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from babel.numbers import format_decimal
 from django import template
+from django.utils.html import escape
+from django.utils.safestring import mark_safe
 
 from catalog.codec import charsets, writing
 from catalog.marc import Problem, languages, visible
 from catalog.marc.codelists import CodeList
+from catalog.marc.highlighting import Part
 from catalog.ui import names, progress, sentences
 
 register = template.Library()
@@ -58,6 +61,15 @@ def choices_json(values: CodeList) -> str:
     current = [(blanks(code), name) for code, name in values.codes.items()]
     obsolete = [(blanks(code), name, 1) for code, name in values.obsolete.items()]
     return json.dumps([*current, *obsolete], ensure_ascii=False)
+
+
+@register.filter
+def marked(parts: Iterable[Part]) -> str:
+    return mark_safe(
+        "".join(
+            f"<mark>{escape(text)}</mark>" if is_match else escape(text) for text, is_match in parts
+        )
+    )
 
 
 @register.filter

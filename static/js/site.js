@@ -1,9 +1,10 @@
-// What every page needs: failed requests told, drafts that are still in this browser sent, and menus.
+// What every page needs: failed requests told, this browser's drafts sent, search, and menus.
 
 import { forgetOffline, present, tellFailure } from "./alerts.js";
 import { currentToken } from "./csrf.js";
 import "./early.js";
 import * as outbox from "./outbox.js";
+import "./search.js";
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   const token = currentToken();
