@@ -10,11 +10,12 @@ from typing import Any
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
-from catalog.editor import checking, panel, text
+from catalog.editor import checking, hosting, panel, text
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import UNREAD, Sheet
-from catalog.marc import Field, blanks, isbd, offers, pairing, validation
+from catalog.marc import Field, blanks, isbd, linkrules, offers, pairing, validation
 from catalog.marc.record import is_code, is_control_tag, is_tag
+from catalog.search.selection import id_or_404
 
 Spot = dict[str, Any]
 
@@ -32,6 +33,14 @@ def make(form: QueryDict, origin: Origin, sheet: Sheet) -> Spot:
     """Change the sheet as the form's `do` says, at its `key` and `row` or its `line`."""
     if form.get("do") not in _CHANGES:
         raise BadRequest
+    spot = _CHANGES[form.get("do", "")](sheet, origin, wish_in(form, sheet))
+    if "key" in spot:
+        sheet.number_lines()
+        spot["line"] = sheet.lines[spot["key"]]
+    return spot
+
+
+def wish_in(form: QueryDict, sheet: Sheet) -> Wish:
     by_line = {str(number): key for key, number in sheet.lines.items()}
     key, row = form.get("key") or by_line.get(form.get("line", "")), form.get("row", "")
     at = sheet.keys.index(key) if key in sheet.keys else None
@@ -39,12 +48,7 @@ def make(form: QueryDict, origin: Origin, sheet: Sheet) -> Spot:
     index = {str(index): index for index in rows}.get(row)
     # In text, the page can only guess which subfield the caret is in.
     is_gone = row and index is None and not sheet.as_text
-    wish = Wish(form.get("value", ""), None if is_gone else at, index)
-    spot = _CHANGES[form.get("do", "")](sheet, origin, wish)
-    if "key" in spot:
-        sheet.number_lines()
-        spot["line"] = sheet.lines[spot["key"]]
-    return spot
+    return Wish(form.get("value", ""), None if is_gone else at, index)
 
 
 def _spot(sheet: Sheet, at: int | None, row: int | None = None) -> Spot:
@@ -160,6 +164,17 @@ def _join(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     return _spot(sheet, wish.at - 1, len(above.subfields) - 1)
 
 
+def _link(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
+    """Go on at what is still to be typed, such as the pages."""
+    if wish.at is None or not linkrules.is_linking(origin.format, sheet.record.fields[wish.at].tag):
+        return {}
+    at = hosting.link(sheet, origin, wish.at, id_or_404(wish.value))
+    values = [value for _, value in sheet.record.fields[at].subfields]
+    return _spot(
+        sheet, at, values.index("") if "" in values else len(values) - 1 if values else None
+    )
+
+
 _CHANGES: dict[str, Callable[[Sheet, Origin, Wish], Spot]] = {
     "switch": _switch,
     "add": _add,
@@ -170,4 +185,5 @@ _CHANGES: dict[str, Callable[[Sheet, Origin, Wish], Spot]] = {
     "take": _take,
     "fix": _fix,
     "join": _join,
+    "link": _link,
 }

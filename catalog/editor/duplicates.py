@@ -25,7 +25,7 @@ class Duplicate:
 def likely(content: marc.Record, origin: Origin) -> list[Duplicate]:
     """A stored record is compared only by an ISBN or a title that it did not have before."""
     format, before = origin.format, marc.Record("") if origin.is_new else origin.content
-    own = [origin.row.pk] if origin.row and not origin.is_new else []
+    own = [origin.record_id] if origin.record_id else []
     found: dict[int, Duplicate] = {}
     for number in sorted(_isbns(content, format) - _isbns(before, format))[:_MOST]:
         forms = [number, isbn.to_isbn10(number)] if number.startswith("978") else [number]

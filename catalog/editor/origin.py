@@ -33,6 +33,11 @@ class Origin:
     def format(self) -> str:
         return self.definition.format
 
+    @property
+    def record_id(self) -> int | None:
+        """Of the record that saving would change."""
+        return self.row.pk if self.row and not self.is_new else None
+
     def read(self, form: QueryDict) -> Sheet:
         return posted.read(form, self.content, self.definition)
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from catalog.editor import layout, panel, shortcuts
+from catalog.editor import layout, panel, shortcuts, suggesting
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
 from catalog.marc import formats, pairing, paths
@@ -29,6 +29,7 @@ def show(
         "record": None if origin.is_new else origin.row,
         "draft": resumed,
         "alternate": pairing.alternate(origin.format),
+        "suggested": suggesting.tags(origin.definition),
         "shortcuts": shortcuts.GROUPS,
     }
     if not origin.is_new and origin.row:

@@ -7,6 +7,7 @@ from catalog.editor import checking, duplicates
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
 from catalog.editor.submission import Submission
+from catalog.links import related
 from catalog.marc import Problem, isbd, offers
 from catalog.marc.problem import Fix
 from catalog.ui import findings, names, sentences
@@ -29,6 +30,7 @@ def context(origin: Origin, sheet: Sheet, submission: Submission) -> dict[str, A
             _worded(offer, sheet, origin) for offer in offers.offered(sheet.record, origin.format)
         ],
         "duplicates": duplicates.likely(submission.record, origin),
+        "links": related.named_in(submission.record, origin.format, origin.record_id),
     }
 
 

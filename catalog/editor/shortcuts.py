@@ -49,6 +49,7 @@ GROUPS = [
             Shortcut("remove-field", ("Alt+Shift+Delete",), _("Remove")),
             Shortcut("rename-field", ("Shift+F2",), _("Change the tag")),
             Shortcut("pair", ("Ctrl+K",), _("Add it in another script (880)")),
+            Shortcut("suggest", ("F3", "Ctrl+L"), _("Find the heading or the linked record")),
         ],
     ),
     (

@@ -11,11 +11,12 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from catalog import store
 from catalog.codec import iso2709
-from catalog.editor import changes, drafts, layout, origin, page, panel, saving
+from catalog.editor import changes, drafts, hosting, layout, origin, page, panel, saving, suggesting
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
 from catalog.editor.submission import Submission
 from catalog.models import Library
+from catalog.search.selection import id_or_404
 from catalog.ui import differences, pages
 from catalog.ui.sentences import sentence
 
@@ -46,7 +47,10 @@ def new(request: HttpRequest) -> HttpResponse:
         messages.info(
             request, _("That draft has been saved, discarded or taken up in another tab.")
         )
-    return page.show(request, *origin.started(request.GET, Library.current()))
+    opened, sheet = origin.started(request.GET, Library.current())
+    if "host" in request.GET:
+        hosting.begin_in(sheet, opened, id_or_404(request.GET.get("host", "")))
+    return page.show(request, opened, sheet)
 
 
 @require_POST
@@ -71,6 +75,16 @@ def change(request: HttpRequest, record_id: int | None = None) -> HttpResponse:
     spot = changes.make(form, opened, sheet)
     context = {"spot": spot, **layout.context(opened, sheet, shown)}
     return render(request, "editor/_changed.html", context)
+
+
+@require_POST
+def suggest(request: HttpRequest, record_id: int | None = None) -> HttpResponse:
+    """The records or headings that a field may be filled from. Nothing is changed or kept."""
+    opened = origin.of_form(request, record_id)
+    sheet = opened.read(request.POST)
+    wish = changes.wish_in(request.POST, sheet)
+    found = suggesting.at(sheet, opened, wish.at, wish.row, "asked" in request.POST)
+    return render(request, "editor/_suggestions.html", {"suggestions": found})
 
 
 @require_POST

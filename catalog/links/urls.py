@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from catalog.links import views
 
 app_name = "links"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("<int:record_id>/<slug:relation>/", views.listed, name="list")]

@@ -55,6 +55,40 @@ def own_number(record: Record, format: str) -> Identifier | None:
     return _control(_owner(record, format), number) if number else None
 
 
+def stated_owner(record: Record, format: str) -> str:
+    """The agency that the record says its number is from, as against one that is presumed."""
+    return _first(record, format, "owner")
+
+
+def split(text: str, owner: str = "") -> tuple[str, str]:
+    """The agency and the number of `(agency)number`, as they compare. `owner` has a bare one."""
+    if match := _QUALIFIED.fullmatch(text):
+        owner, text = match.groups()
+    elif _OCLC_OWN.fullmatch(text.strip()):
+        owner = _OCLC
+    owner, plain = agency_key(owner), "".join(text.split()).casefold()
+    return owner, _OCLC_PADDING.sub("", plain) if owner == agency_key(_OCLC) else plain
+
+
+def issns_in(text: str) -> list[str]:
+    """The first ISSN in a subfield, if it is valid, without its hyphen."""
+    match = _ISSN.search(text)
+    return [issn.compact(match[0])] if match and issn.is_valid(match[0]) else []
+
+
+def is_serial(record: Record) -> bool:
+    return record.leader[_LEVEL] in _SERIALS
+
+
+def is_part(record: Record) -> bool:
+    return record.leader[_LEVEL] in _PARTS
+
+
+def standard_numbers(record: Record, format: str) -> list[Identifier]:
+    """The item's own valid ISSNs or ISBNs."""
+    return list(_standard_numbers(record, format))
+
+
 def isbns_in(text: str) -> list[str]:
     """The valid ISBN with which a subfield's digits begin, in thirteen digits."""
     digits = re.sub("[ -]", "", match[0]) if (match := _ISBN.search(text)) else ""

@@ -13,6 +13,7 @@ import * as positions from "./editor/positions.js";
 import * as rows from "./editor/rows.js";
 import { describe, form, isComposing, sheet, textView } from "./editor/sheet.js";
 import { fieldAt, goTo, inputAt, spotOf } from "./editor/spots.js";
+import * as suggestions from "./editor/suggestions.js";
 import * as text from "./editor/text.js";
 import "./editor/toolbars.js";
 import * as undo from "./editor/undo.js";
@@ -65,6 +66,7 @@ const inEitherView = {
     if (button?.ariaPressed !== "true") changeAndGo({ do: "switch", value: textView() ? "form" : "text", ...here(from) });
   },
   pair: (from) => changeAndGo({ do: "pair", ...here(from) }),
+  suggest: suggestions.ask,
   punctuate: (from) => changeInPlace(from, { do: "punctuate" }),
   take: (from, button) => changeInPlace(from, { do: "take", value: button?.value ?? "" }),
   "add-field": () => pickField(""),

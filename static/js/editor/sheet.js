@@ -55,9 +55,10 @@ export function copyOf(row) {
   const copy = row.cloneNode(true);
   for (const part of copy.querySelectorAll(".passing")) part.remove();
   for (const part of copy.querySelectorAll("[aria-expanded]")) part.ariaExpanded = "false";
-  for (const name of ["data-severity", "aria-describedby", "aria-invalid", "aria-activedescendant"]) {
+  for (const name of ["data-severity", "aria-describedby", "aria-invalid", "aria-activedescendant", "aria-autocomplete"]) {
     for (const part of copy.querySelectorAll(`[${name}]`)) part.removeAttribute(name);
   }
+  copy.querySelector('[aria-controls="suggestion-list"]')?.removeAttribute("aria-controls");
   const inputs = inputsOf(row);
   inputsOf(copy).forEach((input, at) => (input.value = inputs[at].value));
   return copy;

@@ -4,6 +4,7 @@
 import { stamp } from "../alerts.js";
 import { hint, titleOf } from "./keys.js";
 import { form, sheet } from "./sheet.js";
+import { suggests } from "./suggestions.js";
 
 function equip(row) {
   const isField = row.matches(".field");
@@ -14,6 +15,7 @@ function equip(row) {
   const wanted = {
     "add-subfield": hasSubfields,
     pair: hasSubfields && row.dataset.tag !== form.dataset.alternate,
+    suggest: isField && suggests(row.dataset.tag),
   };
   for (const button of [...tools.children]) {
     const action = button.dataset.do;

@@ -1,0 +1,86 @@
+"""Finding the record that a linking field is to lead to, and filling the field from it."""
+
+from catalog import marc
+from catalog.links import addresses, resolving
+from catalog.marc import citing, identifiers, linking, linkrules
+from catalog.marc.definitions import Definition
+from catalog.models import Library, Record
+from catalog.search.selection import Selection
+
+# An article often has its journal's words, so more are looked at than are offered.
+_LOOKED_AT = 60
+_LONGEST_QUERY = 300
+_OF_WHOLE_WORKS = ("host", "series")
+
+
+def matching(typed: str, relation: str, but: int | None, limit: int) -> list[Record]:
+    """By control number, then as search finds them. With nothing typed, those linked to last."""
+    typed = typed.strip()[:_LONGEST_QUERY]
+    found = (
+        resolving.bearing(typed) + _searched(typed, relation)
+        if typed
+        else resolving.latest(relation)
+    )
+    return [
+        record
+        for record in dict.fromkeys(found)
+        if record.pk != but and not record.is_deleted and record.state != Record.State.REJECTED
+    ][:limit]
+
+
+def _searched(typed: str, relation: str) -> list[Record]:
+    found = list(Selection(typed).ranked().filter(format__in=linkrules.linkable())[:_LOOKED_AT])
+    if relation in _OF_WHOLE_WORKS:
+        found.sort(key=lambda record: identifiers.is_part(marc.Record(record.leader)))
+    return found
+
+
+def outdated(content: marc.Record, format: str, host: Record) -> list[int]:
+    """The indexes of the 014s that name another record of the catalogue than the host."""
+    said = linkrules.get(format).owner_field
+    return [
+        at
+        for at, field in enumerate(content.fields)
+        if said
+        and (field.tag, field.indicators[:1]) == (said["tag"], said["indicators"][0])
+        and (
+            named := resolving.bearing(
+                f"({field.first(said['owner'])}){field.first(said['number'])}"
+            )
+        )
+        and host not in named
+    ]
+
+
+def linked(
+    content: marc.Record,
+    at: int,
+    definition: Definition,
+    host: tuple[Record, marc.Record],
+    record_id: int | None,
+) -> tuple[marc.Field, marc.Field | None]:
+    """The field at this index leading to the host, and any field that must go with it.
+
+    It is tried out first: where the host's own number would leave a doubt, its address is used.
+    """
+    row, field = host[0], content.fields[at]
+    cited, address = citing.cited(host[1], row.format), addresses.of(row)
+    if cited.number:
+        new = citing.filled(field, definition, cited)
+        owner = citing.owner_field(new, definition, cited)
+        if _leads_to(row, content, [new, *filter(None, [owner])], definition.format, record_id):
+            return new, owner
+    if citing.style_of(field, definition).qualified and (agency := Library.current().agency_code):
+        address = f"({agency}){address}"
+    return citing.filled(field, definition, cited, address), None
+
+
+def _leads_to(
+    host: Record, content: marc.Record, new: list[marc.Field], format: str, record_id: int | None
+) -> bool:
+    others = [field for field in content.fields if not linkrules.is_linking(format, field.tag)]
+    trial = marc.Record(content.leader, [*new, *others])
+    if not linking.references(trial, format):
+        return False
+    [(_, matches)] = resolving.outgoing(trial, format, record_id)
+    return [(match.record, match.doubt, match.by) for match in matches] == [(host, "", "")]
