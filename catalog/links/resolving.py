@@ -113,7 +113,7 @@ class _Candidates:
 
 
 def _bearers(numbers: Iterable[Number]) -> Iterator[tuple[Record, linking.Anchor]]:
-    standard, controls = set(), set()
+    standard, controls = set[str](), set[str]()
     for owner, value in numbers:
         (standard if owner in _STANDARD.values() else controls).add(value)
     for row in Anchor.objects.filter(value__in=controls).select_related("record"):

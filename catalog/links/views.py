@@ -14,6 +14,6 @@ def listed(request: HttpRequest, record_id: int, relation: str) -> HttpResponse:
     groups = related.both_ways(record, content)
     shown = next((g for g in groups if g.relation == relation), related.Group(relation, []))
     page = pages.paginate(request, shown.entries)
-    related.with_records(page.object_list)
+    related.with_records(list(page))
     context = {"host": record, "groups": groups, "shown": shown, "page": page}
     return render(request, "links/list.html", context)

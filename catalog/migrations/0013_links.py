@@ -1,22 +1,6 @@
-import django.contrib.postgres.fields
-import django.contrib.postgres.indexes
+from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.indexes import GinIndex
 from django.db import migrations, models
-
-
-def _id() -> tuple[str, models.BigAutoField]:
-    return "id", models.BigAutoField(
-        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-    )
-
-
-def _record(related_name: str) -> tuple[str, models.ForeignKey]:
-    return "record", models.ForeignKey(
-        on_delete=models.CASCADE, related_name=related_name, to="catalog.record"
-    )
-
-
-def _texts() -> django.contrib.postgres.fields.ArrayField:
-    return django.contrib.postgres.fields.ArrayField(base_field=models.TextField(), size=None)
 
 
 class Migration(migrations.Migration):
@@ -26,29 +10,43 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Link",
             fields=[
-                _id(),
-                _record("links"),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "record",
+                    models.ForeignKey(
+                        on_delete=models.CASCADE, related_name="links", to="catalog.record"
+                    ),
+                ),
                 ("relation", models.CharField(max_length=16)),
-                ("numbers", _texts()),
-                ("owners", _texts()),
-                ("sources", _texts()),
+                ("numbers", ArrayField(base_field=models.TextField(), size=None)),
+                ("owners", ArrayField(base_field=models.TextField(), size=None)),
+                ("sources", ArrayField(base_field=models.TextField(), size=None)),
                 ("title", models.TextField(blank=True)),
                 ("part", models.TextField(blank=True)),
                 ("order", models.TextField(blank=True, db_collation="C")),
             ],
-            options={
-                "indexes": [
-                    django.contrib.postgres.indexes.GinIndex(
-                        fields=["numbers"], name="link_numbers"
-                    )
-                ]
-            },
+            options={"indexes": [GinIndex(fields=["numbers"], name="link_numbers")]},
         ),
         migrations.CreateModel(
             name="Anchor",
             fields=[
-                _id(),
-                _record("anchors"),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "record",
+                    models.ForeignKey(
+                        on_delete=models.CASCADE, related_name="anchors", to="catalog.record"
+                    ),
+                ),
                 ("owner", models.TextField(blank=True)),
                 ("value", models.TextField(db_collation="C")),
                 ("is_own", models.BooleanField()),

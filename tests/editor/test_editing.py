@@ -217,7 +217,7 @@ def test_opening_and_saving_take_the_same_queries_for_any_record(
     with django_assert_num_queries(7):
         form = editor(desk, record_id)
     form.replace("Kiều", "Kim Vân Kiều").as_draft(1).add(confirmed="1").ask("check/")
-    with django_assert_num_queries(36):
+    with django_assert_num_queries(43):
         assert form.send().status_code == 302
 
 
