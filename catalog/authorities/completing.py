@@ -3,19 +3,16 @@
 import dataclasses
 from collections.abc import Iterator
 
-from django.contrib.postgres.fields import ArrayField
-from django.db.models import BigIntegerField, Count, F, Func, Max, Q, TextField, Value
+from django.db.models import Count, F, Func, Q, TextField, Value
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, pgettext
 
 from catalog import marc
-from catalog.authorities import lookup, targets
+from catalog.authorities import lookup, targets, uses
 from catalog.authorities.lookup import Lookup, Role
 from catalog.marc import headings
 from catalog.marc.headings import Heading, reading, spelling, writing
 from catalog.marc.headings.authority import Form
-from catalog.models import Field, Record
-from catalog.models import Heading as Use
 from catalog.models.headings import AuthorityForm
 from catalog.ui.tags import grouped
 
@@ -99,28 +96,21 @@ def _in_use(
     field: marc.Field, typed: Heading, stem: str, known: Lookup, limit: int
 ) -> Iterator[Completion]:
     """As many levels as were typed. One that an authority answers for is left to that."""
-    uses = Use.objects.filter(kind=typed.kind, record__status=Record.Status.ACTIVE)
-    uses = uses.exclude(record__state=Record.State.REJECTED)
+    alike = uses.within().filter(kind=typed.kind)
     depth = len(typed.levels)
-    deeper = uses.filter(stem=stem, rest__startswith=typed.rest) if typed.rest else uses.none()
+    deeper = alike.filter(stem=stem, rest__startswith=typed.rest) if typed.rest else alike.none()
     if not deeper.exists():
-        deeper, depth = uses.filter(stem__startswith=stem), 1
+        deeper, depth = alike.filter(stem__startswith=stem), 1
     begun = Func(
         F("key"), Value(f"^(?:[^|]*[|]){{{depth}}}"), function="substring", output_field=TextField()
     )
-    place = Func(
-        "record_id",
-        "position",
-        template="ARRAY[%(expressions)s]",
-        output_field=ArrayField(BigIntegerField()),
-    )
     groups = deeper.values("stem", "thesaurus", begun=begun).order_by("stem", "begun", "thesaurus")
-    counted = groups.annotate(records=Count("record", distinct=True), sample=Max(place))
+    counted = groups.annotate(records=Count("record", distinct=True), sample=uses.SAMPLE)
     ranked = sorted(
         counted[:_CONSIDERED],
         key=lambda group: (*_rank(typed, group["begun"], group["thesaurus"]), -group["records"]),
     )[: 2 * limit]
-    samples = _samples([tuple(group["sample"]) for group in ranked], depth)
+    samples = uses.fields([group["sample"] for group in ranked], depth)
     theirs = Lookup(form.heading for form in samples.values())
     matched = {place: theirs.matches(form.heading) for place, form in samples.items()}
     loaded = targets.load({match.record_id for found in matched.values() for match in found})
@@ -138,20 +128,6 @@ def _in_use(
                 "used in %(number)s record", "used in %(number)s records", group["records"]
             ) % {"number": grouped(group["records"])}
             yield _completion(new, typed, note, form.heading.thesaurus)
-
-
-def _samples(places: list[tuple[int, ...]], depth: int) -> dict[tuple[int, ...], Form]:
-    wanted = Q(pk__in=[])
-    for record_id, position in places:
-        wanted |= Q(record=record_id, position=position)
-    found: dict[tuple[int, ...], Form] = {}
-    for row in Field.objects.filter(wanted).annotate(format=F("record__format")):
-        field = marc.Field(row.tag, row.indicators, list(map(tuple, row.subfields)))
-        if whole := headings.of(field, row.format):
-            field = reading.cut(field, whole, depth)
-            if heading := headings.of(field, row.format):
-                found[row.record_id, row.position] = Form(field, heading)
-    return found
 
 
 def _taken(field: marc.Field, typed: Heading, form: Form, known: Lookup) -> marc.Field | None:

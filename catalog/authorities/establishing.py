@@ -7,12 +7,13 @@ from django.db import transaction
 from catalog import marc, store
 from catalog.authorities import targets
 from catalog.authorities.lookup import Lookup, State
+from catalog.authorities.targets import Target
 from catalog.marc import definitions, headings, pairing
 from catalog.marc.headings import Heading, drafting, numbers, reading, rules
 from catalog.marc.headings.authority import Form
 from catalog.marc.summary import Summary, summarise
 from catalog.models import Heading as Use
-from catalog.models import Library, Profile, Record, User
+from catalog.models import Library, Profile, Record, Revision, User
 from catalog.store import locks
 
 
@@ -32,19 +33,51 @@ def establish(
     heading = headings.of(field, format)
     if heading is None or not heading.rule.is_controlled:
         raise NoHeading(field.tag)
+    target, levels, known = _found_or_made(Form(field, heading), within, author)
+    return target.record, target.applied(field, heading, levels, known) or field
+
+
+@transaction.atomic
+def settle(record_id: int, version: int, at: int, author: User | None, make: bool) -> Target:
+    """Link one field of a stored record, to the only authority that it leads to unless `make`."""
+    row, content = store.load(record_id)
+    if row.version != version:
+        raise store.StaleVersion(row.revisions.get(version=row.version))
+    heading = dict(headings.in_record(content, row.format)).get(at)
+    if heading is None or not heading.rule.is_controlled:
+        raise NoHeading(at)
+    if make:
+        target, levels, known = _found_or_made(Form(content.fields[at], heading), content, author)
+    else:
+        known = Lookup([heading])
+        standing = known.standing(heading)
+        if standing.form is None or standing.state == State.DIFFERS:
+            raise NoHeading(at)
+        target, levels = _target(standing.form.record_id), targets.levels_of(standing.form.key)
+    if not target.apply(content, at, heading, levels, known):
+        raise NoHeading(at)
+    store.save(record_id, version, content, author, Revision.Action.LINKED)
+    return target
+
+
+def _found_or_made(
+    form: Form, within: marc.Record | None, author: User | None
+) -> tuple[Target, int, Lookup]:
+    """With the levels of the heading that it answers for, and what was known before."""
+    heading = form.heading
     # Two people must not both find the authority missing.
     locks.hold_until_commit(locks.Lock.HEADINGS)
     known = Lookup([heading])
-    standing = known.standing(heading)
-    cited = [standing.form] if standing.form and standing.state == State.LINKED else []
-    found = [f for f in cited + known.matches(heading) if targets.levels_of(f.key) >= heading.main]
-    if found:
-        record_id, levels = found[0].record_id, targets.levels_of(found[0].key)
-    else:
-        draft = _draft(Form(field, heading), within, known)
-        record_id, levels = store.create(draft, heading.rule.file.format, author).pk, heading.main
-    target = targets.load([record_id])[record_id]
-    return target.record, target.applied(field, heading, levels, known) or field
+    cited = [each for each in known.cited(heading) if heading.key.startswith(each.key)]
+    for each in cited + known.matches(heading):
+        if (levels := targets.levels_of(each.key)) >= heading.main:
+            return _target(each.record_id), levels, known
+    made = store.create(_draft(form, within, known), heading.rule.file.format, author)
+    return _target(made.pk), heading.main, known
+
+
+def _target(record_id: int) -> Target:
+    return targets.load([record_id])[record_id]
 
 
 def _draft(form: Form, within: marc.Record | None, known: Lookup) -> marc.Record:

@@ -45,6 +45,10 @@ def forms() -> QuerySet[AuthorityForm]:
     return standing.exclude(record__state=Record.State.REJECTED)
 
 
+def established(record_ids: Iterable[int]) -> dict[int, AuthorityForm]:
+    return {form.record_id: form for form in forms().filter(record__in=record_ids, position=0)}
+
+
 def standing(format: str, field: marc.Field) -> Standing | None:
     """None for a field that is not controlled, or has no heading yet."""
     heading = headings.of(field, format)

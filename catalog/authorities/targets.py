@@ -43,9 +43,10 @@ class Target:
         written = writing.rewritten(field, heading, levels, form, is_typed)
         if written is None:
             return None
-        if not is_typed and heading.wording.startswith(form.heading.wording):
-            # The text is right already, and stays as it is to the last code point.
-            written.subfields = written.subfields if written.tag != field.tag else field.subfields
+        is_right = heading.wording.startswith(form.heading.wording) and written.tag == field.tag
+        if is_right and levels == len(form.heading.levels) and not is_typed:
+            # It stays as it is to the last code point.
+            written.subfields = field.subfields
         return writing.with_link(
             writing.with_thesaurus(written, format, self.authority.thesaurus),
             format,
@@ -55,11 +56,11 @@ class Target:
 
     def apply(
         self, content: marc.Record, at: int, heading: Heading, levels: int, known: lookup.Lookup
-    ) -> None:
-        """Change one field of a record, and let its partners in other scripts follow."""
+    ) -> bool:
+        """Change one field of a record, and its partners in other scripts. False if it cannot."""
         format, old = heading.rule.format, content.fields[at]
         if (new := self.applied(old, heading, levels, known)) is None:
-            return
+            return False
         partners = [i for i, of in pairing.partners(content.fields, format).items() if of == at]
         content.fields[at] = new
         for index in partners:
@@ -68,6 +69,7 @@ class Target:
             if new.tag != old.tag:
                 written = pairing.with_link(written, new.tag + other.first(pairing.CODE)[3:])
             content.fields[index] = dataclasses.replace(written, tag=other.tag)
+        return True
 
     def _form_for(self, heading: Heading) -> Form:
         """Where a heading is established in several scripts, a field keeps its own."""

@@ -1,4 +1,4 @@
-"""Previews, imports, supplied provenance and their undoing as background jobs."""
+"""Previews, imports, batches of every other kind and their undoing as background jobs."""
 
 import contextlib
 import datetime
@@ -10,7 +10,7 @@ from procrastinate import JobContext
 from procrastinate.contrib.django import app
 from procrastinate.exceptions import AlreadyEnqueued
 
-from catalog.imports import loading, previewing, supplying, undoing
+from catalog.imports import kinds, loading, previewing, undoing
 from catalog.models import Batch
 
 _STANDING_STILL = datetime.timedelta(seconds=60)
@@ -36,10 +36,10 @@ def import_batch(context: JobContext, batch_id: int) -> None:
     if batch is None:
         return
     previewed = batch.status == Batch.Status.PREVIEW
-    doing = loading if batch.is_import else supplying
-    work = previewing if previewed else doing if batch.is_active else undoing
+    doing = loading.steps if batch.is_import else kinds.of(batch).steps
+    work = previewing.steps if previewed else doing if batch.is_active else undoing.steps
     try:
-        for _ in work.steps(batch):
+        for _ in work(batch):
             if context.should_abort():
                 return
     except (OperationalError, InterfaceError):

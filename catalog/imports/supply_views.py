@@ -1,4 +1,4 @@
-"""The pages on which missing provenance is supplied for an import."""
+"""The pages on which missing provenance is supplied, and that of any batch but an import."""
 
 import datetime
 from typing import Any
@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from catalog.imports import jobs, supplying, undoing
+from catalog.imports import jobs, kinds, supplying, undoing
 from catalog.marc import chain, codelists, formats
 from catalog.marc.provenance import Claim
 from catalog.models import Batch
@@ -89,5 +89,10 @@ def supply(request: HttpRequest, batch_id: int) -> HttpResponse:
 
 
 def page(request: HttpRequest, batch: Batch) -> HttpResponse:
-    spared = pages.paginate(request, undoing.spared(batch))
-    return render(request, "imports/supplied.html", {"batch": batch, "page": spared})
+    kind = kinds.of(batch)
+    context = {
+        "batch": batch,
+        "page": pages.paginate(request, undoing.spared(batch)),
+        "may_steer": pages.user(request).role.includes(kind.role),
+    }
+    return render(request, kind.template, context)

@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from django.db import transaction
 
 from catalog import store
-from catalog.imports import pace
+from catalog.imports import amending, kinds
 from catalog.marc.provenance import Claim
-from catalog.models import Batch, User
+from catalog.models import Batch, Role, User
 from catalog.search.selection import without_origin
-from catalog.store import locks
 
-STEP_RECORDS = 250
+STEP_RECORDS = amending.STEP_RECORDS
 
 
 @transaction.atomic
@@ -29,25 +28,11 @@ def begin(amended: Batch, claim: Claim, author: User | None) -> Batch | None:
 def steps(batch: Batch) -> Iterator[None]:
     """Any number of processes may run this at once. `batch` is kept up to date."""
     assert batch.amends
-    waiting = without_origin(batch.amends, ended=False).order_by("id").values_list("id", flat=True)
-    total, last = batch.read + waiting.count() or 1, 0
-    speed = pace.Pace(batch.read, batch.read / total)
-    while True:
-        with transaction.atomic():
-            batch.refresh_from_db(from_queryset=Batch.objects.select_for_update(no_key=True))
-            if not batch.is_active:
-                return
-            locks.hold_until_commit(locks.Lock.MATCHING)
-            if ids := list(waiting.filter(pk__gt=last)[:STEP_RECORDS]):
-                batch.updated += store.supply(ids, Claim(**batch.options), batch)
-                batch.read, batch.status, last = (
-                    batch.read + len(ids),
-                    Batch.Status.RUNNING,
-                    ids[-1],
-                )
-                speed.note(batch, batch.read, batch.read / total)
-            else:
-                batch.status = Batch.Status.DONE
-                pace.finish(batch)
-            batch.save()
-        yield
+    waiting = without_origin(batch.amends, ended=False).values_list("id", flat=True)
+    claim = Claim(**batch.options)
+    yield from amending.steps(
+        batch, waiting, lambda ids: store.supply(ids, claim, batch), STEP_RECORDS
+    )
+
+
+KIND = kinds.Kind(steps, "imports/supplied.html", Role.REVIEWER)

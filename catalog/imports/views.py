@@ -11,6 +11,7 @@ from catalog.imports import (
     files,
     intake,
     jobs,
+    kinds,
     loading,
     preview_views,
     report,
@@ -100,7 +101,7 @@ def progress(request: HttpRequest, batch_id: int) -> HttpResponse:
 
 def _to_steer(request: HttpRequest, batch_id: int) -> Batch:
     batch = get_object_or_404(Batch, pk=batch_id)
-    if not (batch.is_import or pages.user(request).may_review):
+    if not (batch.is_import or pages.user(request).role.includes(kinds.of(batch).role)):
         raise PermissionDenied
     return batch
 

@@ -12,10 +12,10 @@ from catalog.models.record import Record
 
 class Batch(models.Model):
     class Kind(models.TextChoices):
-        IMPORT = "import"
-        PROVENANCE = "provenance"
-        HEADING = "heading"
-        LINKING = "linking"
+        IMPORT = "import", _("Imported")
+        PROVENANCE = "provenance", _("Provenance supplied")
+        HEADING = "heading", _("Heading updated")
+        LINKING = "linking", _("Headings linked")
 
     class Status(models.TextChoices):
         WAITING = "waiting", _("Waiting")
@@ -67,6 +67,15 @@ class Batch(models.Model):
     def name(self) -> str:
         name = _("Import %(number)s") if self.is_import else _("Batch %(number)s")
         return name % {"number": self.pk}
+
+    @property
+    def title(self) -> str:
+        return str(self.Kind(self.kind).label)
+
+    @property
+    def subject(self) -> str:
+        """The agency that it supplies, or the heading that it writes."""
+        return str(self.options.get("agency") or self.options.get("heading", ""))
 
     @property
     def is_import(self) -> bool:

@@ -7,6 +7,12 @@ from catalog.models.batch import Batch
 from catalog.models.library import User
 from catalog.models.record import Record
 
+_UNDOINGS = {
+    Batch.Kind.PROVENANCE.value: _("Supplied provenance taken out"),
+    Batch.Kind.HEADING.value: _("Heading update undone"),
+    Batch.Kind.LINKING.value: _("Linking of headings undone"),
+}
+
 
 class Revision(models.Model):
     """One version of a record. No author means a command on the server."""
@@ -52,5 +58,5 @@ class Revision(models.Model):
 
     def get_action_display(self) -> str:  # type: ignore[no-redef]
         if self.action == self.Action.UNDONE and self.batch and not self.batch.is_import:
-            return str(_("Supplied provenance taken out"))
+            return str(_UNDOINGS[self.batch.kind])
         return str(dict(self.Action.choices).get(self.action, self.action))

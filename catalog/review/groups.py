@@ -103,7 +103,7 @@ def by_batch(queue: Queue) -> Iterator[Group]:
         .prefetch_related("files")
         .order_by("-id")
     ):
-        hint = ", ".join(file.name for file in batch.files.all()) or batch.options.get("agency", "")
+        hint = ", ".join(file.name for file in batch.files.all()) or batch.subject or batch.title
         if batch.status == Batch.Status.UNDONE:
             hint = f"{batch.get_status_display()} · {hint}"
         yield Group(str(batch.pk), batch.name, queue.but(batch=batch.pk), found[batch.pk], hint)

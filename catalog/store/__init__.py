@@ -7,6 +7,7 @@ from catalog.store.reverting import revert, revertible
 from catalog.store.write import (
     StaleVersion,
     add_imported,
+    amend,
     create,
     overlay,
     save,
@@ -18,6 +19,7 @@ from catalog.store.write import (
 __all__ = [
     "StaleVersion",
     "add_imported",
+    "amend",
     "carry_over",
     "create",
     "decide",

@@ -21,6 +21,7 @@ Cause = Decision.Cause
 State = Record.State
 
 _OUR_CHANGES = [Action.EDITED, Action.RESTORED, Action.MERGED, Action.SUPPLIED]
+_OUR_CHANGES += [Action.HEADING, Action.LINKED]
 
 
 def assess(versions: Sequence[Version], change: Change) -> None:

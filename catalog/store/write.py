@@ -1,7 +1,7 @@
 """Create and change records. Each call is one transaction: all of it is stored, or none."""
 
 import collections
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from django.db import connection, transaction
 from django.db.models import QuerySet
@@ -14,6 +14,9 @@ from catalog.models import Batch, Library, Profile, Record, Revision, User
 from catalog.store import locks, read, reviewing, rows
 from catalog.store.bulk import copy
 from catalog.store.version import Change, Version
+
+# From records with their contents, the next content of each. It must not alter those given.
+Amendment = Callable[[Sequence[tuple[Record, marc.Record]]], Sequence[marc.Record]]
 
 
 class StaleVersion(Exception):
@@ -144,18 +147,34 @@ def save(
 
 
 @transaction.atomic
+def amend(
+    record_ids: Sequence[int], amendment: Amendment, action: Revision.Action, batch: Batch
+) -> int:
+    """Store and stamp what `amendment` makes of these records. Gives how many it changed.
+
+    It is handed them as they are now, locked, so no edit can be overwritten. Those in the bin are
+    left out.
+    """
+    found = list(read.with_content(_lock(record_ids).filter(status=Record.Status.ACTIVE)))
+    library = Library.current()
+    now = library.now()
+    changed = [
+        (row, present, provenance.stamp_changed(content, row.format, library.agency, now))
+        for (row, present), content in zip(found, amendment(found), strict=True)
+        if content != present
+    ]
+    if changed:
+        rows.replace(changed, Change(action, now, batch.author, batch))
+    return len(changed)
+
+
 def supply(record_ids: Sequence[int], claim: provenance.Claim, batch: Batch) -> int:
     """Give this original agency, and our stamp, to those that name none. Gives their number."""
-    library = Library.current()
-    now, changed = library.now(), []
-    for row, present in read.with_content(_lock(record_ids)):
-        content = provenance.with_original(present, row.format, claim)
-        if content != present:
-            stamped = provenance.stamp_changed(content, row.format, library.agency, now)
-            changed.append((row, present, stamped))
-    if changed:
-        rows.replace(changed, Change(Revision.Action.SUPPLIED, now, batch.author, batch))
-    return len(changed)
+
+    def supplied(found: Sequence[tuple[Record, marc.Record]]) -> list[marc.Record]:
+        return [provenance.with_original(content, row.format, claim) for row, content in found]
+
+    return amend(record_ids, supplied, Revision.Action.SUPPLIED, batch)
 
 
 @transaction.atomic

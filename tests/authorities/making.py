@@ -3,6 +3,8 @@
 import itertools
 
 from catalog import store
+from catalog.authorities import targets, updating
+from catalog.imports import kinds, undoing
 from catalog.marc import Record
 from tests import making
 
@@ -65,3 +67,17 @@ def _tag(text):
 def _stored(content, format, **options):
     batch = making.load(content, format=format, on_match="add", **options)
     return batch.revisions.get().record_id
+
+
+def finish(batch):
+    """Do what the worker would."""
+    batch.refresh_from_db()
+    list(kinds.of(batch).steps(batch) if batch.is_active else undoing.steps(batch))
+    return batch
+
+
+def update(authority_id, author=None):
+    """Update the records as the page proposes."""
+    target = targets.load([authority_id])[authority_id]
+    chosen = [group for group in updating.groups(target) if not group.is_doubtful]
+    return finish(updating.begin(target, chosen, author))

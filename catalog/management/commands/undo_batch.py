@@ -12,7 +12,7 @@ from catalog.models import Batch
 
 
 class Command(arguments.MarcdeskCommand):
-    summary = gettext_lazy("Undo an import, but for the records that were changed since.")
+    summary = gettext_lazy("Undo an import or another batch, but for the records changed since.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("batch", type=int, metavar="ID")
@@ -21,7 +21,10 @@ class Command(arguments.MarcdeskCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         batch = arguments.started_batch(options["batch"])
         if batch.status == Batch.Status.UNDONE:
-            self.report(_("This import was undone before. Nothing was changed now."))
+            told = _("This import was undone before. Nothing was changed now.")
+            if not batch.is_import:
+                told = _("This batch was undone before. Nothing was changed now.")
+            self.report(told)
         undoing.begin(batch.pk, author=None)
         line = ProgressLine(self.report)
         try:

@@ -87,6 +87,16 @@ def link_places(field: Field, rule: Rule) -> list[int]:
     ]
 
 
+def sort_key(levels: list[str], of_person: bool) -> str:
+    first, *others = map(spelling.with_late_tones, levels)
+    keys = [filing.key(first, of_person), *map(filing.key, others)]
+    return _SORT_LEVEL.join(keys)[:_LONGEST_SORT]
+
+
+def stem_of(key: str) -> str:
+    return spelling.loose(key.partition(LEVEL_END)[0])[:_LONGEST_STEM]
+
+
 def thesauri_agree(one: str, other: str) -> bool:
     """A heading that names no thesaurus may be of any."""
     return one == other or not (one and other)
@@ -113,10 +123,7 @@ def _read(
     keys = [spelling.exact(" ".join(text for _, text in part)) for part in parts]
     shown = [_shown(part, rule) for part in parts]
     filed = filing.filed(field, format).subfields
-    sorts = (
-        filing.key(" ".join(filed[at][1] for at in level), rule.kind.name == "person" and not n)
-        for n, level in enumerate(levels)
-    )
+    filed_levels = [" ".join(filed[at][1] for at in level) for level in levels]
     links = (numbers.read(subfields[at][1], rule.file) for at in link_places(field, rule))
     return Heading(
         rule=rule,
@@ -127,9 +134,9 @@ def _read(
         ),
         key=LEVEL_END.join(keys) + LEVEL_END,
         wording="".join(map(_wording, parts)),
-        stem=spelling.loose(keys[0])[:_LONGEST_STEM],
+        stem=stem_of(keys[0]),
         rest=spelling.loose(LEVEL_END.join(keys[1:])),
-        sort=_SORT_LEVEL.join(sorts)[:_LONGEST_SORT],
+        sort=sort_key(filed_levels, rule.kind.name == "person"),
         indicators="".join(indicators[at : at + 1] for at in rule.indicators),
         thesaurus=_thesaurus(field, rule),
         links=tuple(dict.fromkeys(filter(None, links))),

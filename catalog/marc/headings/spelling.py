@@ -12,7 +12,7 @@ _UNSEEN = re.compile(
 )
 _TIES = re.compile("[\u0361\ufe20-\ufe23]")
 # Hòa and Hoà, Thúy and Thuý: two schools of placing one tone mark.
-_EARLY_TONE = re.compile("([ou])([\u0300\u0301\u0303\u0309\u0323])((?<=o.)[ae]|(?<=u.)y)")
+_EARLY_TONE = re.compile("(?i)([ou])([\u0300\u0301\u0303\u0309\u0323])((?<=o.)[ae]|(?<=u.)y)")
 _APOSTROPHE = re.compile(r"(?<=\w)['`‘’ʹʻ](?=\w)")
 # C++ and C# are not C.
 _WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f\u0900-\u0dff\u0e31-\u0e4e])+[+#♯♭]*")
@@ -31,8 +31,15 @@ def exact(text: str) -> str:
     if text.isascii() and "'" not in text and "`" not in text:
         return " ".join(_ASCII_WORD.findall(text.lower()))
     text = _TIES.sub("", unicodedata.normalize("NFKD", text).casefold()).replace("ð", "đ")
-    text = unicodedata.normalize("NFC", _EARLY_TONE.sub(r"\1\3\2", text))
+    text = with_late_tones(text)
     return _SYLLABIC_SPACE.sub("", " ".join(_WORD.findall(_APOSTROPHE.sub("ʼ", text))))
+
+
+def with_late_tones(text: str) -> str:
+    if text.isascii():
+        return text
+    parts = unicodedata.normalize("NFD", text)
+    return unicodedata.normalize("NFC", _EARLY_TONE.sub(r"\1\3\2", parts))
 
 
 def loose(exact_form: str) -> str:

@@ -107,11 +107,11 @@ def _indicators(field: Field, was: Rule, rule: Rule, new: Form) -> str:
     if len(field.indicators) != 2:
         return field.indicators
     values = list(field.indicators)
-    for at in (*was.indicators, *_nonfiling(was)) if rule.tag != was.tag else ():
+    for at in (0, *was.indicators, *_nonfiling(was)) if rule.tag != was.tag else ():
         values[at] = " "
     for at in rule.indicators:
         owned = new.field.indicators[at : at + 1] if at in new.heading.rule.indicators else ""
-        values[at] = owned.strip() or rule.kind.indicators[at]
+        values[at] = owned if owned.isdigit() else values[at].strip() or rule.kind.indicators[at]
     for at in _nonfiling(rule):
         values[at] = _skipped(new, rule)
     return "".join(values)

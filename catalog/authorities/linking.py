@@ -1,0 +1,60 @@
+"""Link the headings that match one authority exactly, as a batch."""
+
+from collections.abc import Iterator, Sequence
+
+from django.db import transaction
+from django.http import QueryDict
+
+from catalog import marc, store
+from catalog.authorities import conditions, targets, uses
+from catalog.authorities.lookup import Lookup
+from catalog.imports import amending, kinds
+from catalog.marc import headings
+from catalog.models import Batch, Record, Revision, Role, User
+from catalog.search.selection import Selection
+from catalog.store import locks
+
+
+def linkable(selection: Selection) -> list[int]:
+    """The ids of the records that have such a heading."""
+    matching = uses.within(selection).filter(conditions.matches())
+    return list(matching.values_list("record", flat=True).distinct())
+
+
+@transaction.atomic
+def begin(selection: Selection, author: User | None) -> Batch:
+    """Or the batch that is already doing just this, if the button was pressed twice."""
+    options = {"selection": selection.urlencode()}
+    locks.hold_until_commit(locks.Lock.HEADINGS)
+    same = Batch.objects.filter(kind=Batch.Kind.LINKING, status__in=Batch.ACTIVE, options=options)
+    return same.first() or Batch.objects.create(
+        kind=Batch.Kind.LINKING, author=author, options=options
+    )
+
+
+def steps(batch: Batch) -> Iterator[None]:
+    ids = linkable(Selection.from_url(QueryDict(batch.options["selection"])))
+    yield from amending.steps(
+        batch, ids, lambda step: store.amend(step, _linked, Revision.Action.LINKED, batch)
+    )
+
+
+KIND = kinds.Kind(steps, "authorities/batch.html", Role.CATALOGUER)
+
+
+def _linked(found: Sequence[tuple[Record, marc.Record]]) -> list[marc.Record]:
+    contents = [content.copy() for _, content in found]
+    controlled = [
+        (content, at, heading)
+        for (row, _), content in zip(found, contents, strict=True)
+        for at, heading in headings.in_record(content, row.format)
+        if heading.rule.is_controlled
+    ]
+    known = Lookup(heading for *_, heading in controlled)
+    exact = [known.exact(heading) for *_, heading in controlled]
+    loaded = targets.load({form.record_id for form in exact if form})
+    for (content, at, heading), form in zip(controlled, exact, strict=True):
+        if form and form.record_id in loaded:
+            levels = targets.levels_of(form.key)
+            loaded[form.record_id].apply(content, at, heading, levels, known)
+    return contents

@@ -1,0 +1,93 @@
+"""The pages that list headings."""
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from catalog.authorities import browsing, linking, listing, presenting, uses
+from catalog.authorities import report as reporting
+from catalog.imports import jobs
+from catalog.marc.headings import reading, rules
+from catalog.models import Batch
+from catalog.search.selection import Selection
+from catalog.ui import pages
+
+
+def _text(request: HttpRequest, name: str) -> str:
+    return request.GET.get(name, "").replace("\0", " ").strip()
+
+
+def _section(request: HttpRequest) -> str:
+    return name if (name := _text(request, "show")) in reporting.SECTIONS else ""
+
+
+@require_safe
+def browse(request: HttpRequest) -> HttpResponse:
+    index = name if (name := _text(request, "index")) in listing.INDEXES else listing.INDEXES[0]
+    typed = _text(request, "from")
+    context = {
+        "index": index,
+        "indexes": presenting.INDEXES.items(),
+        "typed": typed,
+        "listed": browsing.page(index, typed, listing.Place.from_url(request.GET)),
+    }
+    return render(request, "authorities/browse.html", context)
+
+
+@require_safe
+def heading(request: HttpRequest) -> HttpResponse:
+    """The records that have one heading, or those of them that a section of the report means."""
+    key, section, selection = (
+        _text(request, "key"),
+        _section(request),
+        Selection.from_url(request.GET),
+    )
+    if not key:
+        raise Http404
+    found = (
+        reporting.fields(section, selection) if section else uses.within().filter(role=rules.USE)
+    )
+    found = found.filter(kind=_text(request, "kind"), stem=reading.stem_of(key), key=key)
+    page = pages.paginate(request, presenting.in_order(found))
+    rows = presenting.rows(page)
+    context = {"page": page, "rows": rows, "section": reporting.SECTIONS.get(section)}
+    return render(request, "authorities/heading.html", context)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def report(request: HttpRequest) -> HttpResponse:
+    selection, name = Selection.from_url(request.GET), _section(request) or "matches"
+    linkable = len(linking.linkable(selection)) if name == "matches" else 0
+    if request.method == "POST":
+        if linkable:
+            batch = linking.begin(selection, pages.user(request))
+            jobs.enqueue(batch.pk)
+            return redirect(batch)
+        messages.warning(request, _("No heading is left to link."))
+        return redirect(request.get_full_path())
+    context = {
+        "name": name,
+        "section": reporting.SECTIONS[name],
+        "sections": reporting.SECTIONS.items(),
+        "chosen": selection.urlencode(),
+        "selected": selection.records().count() if selection.parameters else None,
+        "linkable": linkable,
+        "listed": reporting.page(name, selection, listing.Place.from_url(request.GET)),
+    }
+    return render(request, "authorities/report.html", context)
+
+
+@require_safe
+def sizes(request: HttpRequest) -> HttpResponse:
+    """The report's page does not wait for them."""
+    selection = Selection.from_url(request.GET)
+    return render(request, "authorities/_sizes.html", {"sizes": reporting.sizes(selection).items()})
+
+
+@require_safe
+def batches(request: HttpRequest) -> HttpResponse:
+    found = Batch.objects.filter(kind__in=[Batch.Kind.HEADING, Batch.Kind.LINKING])
+    page = pages.paginate(request, found.select_related("author").order_by("-id"))
+    return render(request, "authorities/batches.html", {"page": page})
