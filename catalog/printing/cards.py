@@ -45,8 +45,9 @@ def of_all(items: list[Item], wanted: str, order: str, brief: bool) -> list[Card
 
 def _of(item: Item, kinds: tuple[str, ...], brief: bool) -> Iterator[Card]:
     entry = item.entry
-    if _MAIN in kinds and entry.paragraphs:
-        yield _card(item, [p for p in entry.paragraphs if not (brief and p.kind in NOTES)])
+    main = [p for p in entry.paragraphs if not (brief and p.kind in NOTES)]
+    if main and _MAIN in kinds:
+        yield _card(item, main)
     references = {
         entries.SEE: pgettext("reference card", "see"),
         entries.SEE_ALSO: pgettext("reference card", "see also"),

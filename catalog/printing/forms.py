@@ -132,7 +132,7 @@ class LabelsForm(Choices):
         max_length=20,
         required=False,
     )
-    named = forms.BooleanField(label=_("Add the library’s name"), required=False)
+    headed = forms.BooleanField(label=_("Add the library’s name"), required=False)
     numbered = forms.BooleanField(label=_("Add the accession number"), required=False)
 
     passing = ("start",)

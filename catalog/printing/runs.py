@@ -50,7 +50,8 @@ class Item:
     def shelf(self) -> Lines:
         """Where its first copy stands, without what tells one volume or copy from another."""
         each = (
-            dataclasses.replace(copy, suffix=()).lines(self.call_number) for copy in self.copies
+            dataclasses.replace(copy, suffix=(), copy=()).lines(self.call_number)
+            for copy in self.copies
         )
         return next(filter(None, each), self.call_number)
 

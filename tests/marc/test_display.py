@@ -1,3 +1,5 @@
+import itertools
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -10,7 +12,7 @@ BIB, UNI, KOR = "marc21-bibliographic", "unimarc-bibliographic", "kormarc-biblio
 AUTHORITY, UNI_AUTHORITY, HOLDINGS = "marc21-authority", "unimarc-authority", "marc21-holdings"
 NAMES = {name: name for name in ("title", "author", "published", "language", "related", "notes")}
 NAMES |= {name: name for name in ("series", "subjects", "keywords", "heading", "broader", "online")}
-NAMES |= {name: name for name in ("contributors", "holdings", "location")}
+NAMES |= {name: name for name in ("contributors", "holdings", "location", "copies")}
 
 
 def values(source, format=BIB, language="en", profile=None):
@@ -253,6 +255,12 @@ def test_a_korean_049_lists_volumes_and_copies():
     ]
 
 
+def test_a_volume_that_the_call_number_has_is_not_repeated():
+    source = record("049 0#‡lEM1‡v2‡c2", "090 ##‡a813.6‡c2", leader=KORMARC)
+    assert spines(source, KOR) == [(("813.6", "2", "c.2"), "EM1")]
+    assert labelled(source, KOR)["copies"] == ["v.2 c.2 — EM1"]
+
+
 def test_a_copy_s_own_call_number_wins():
     assert spines(record("082 04‡a895", "952 ##‡p51", "952 ##‡oKho 3‡p52")) == [
         (("895",), "51"),
@@ -274,7 +282,8 @@ def test_call_numbers_file_in_shelf_order():
         *[("813.54", "A"), ("813.6", "김72"), ("813.6", "박14", "v.2"), ("813.6", "박14", "v.10")],
         *[("813.6", "박2"), ("821.161.2",), ("94(477)",), ("QA9", ".B5"), ("QA76.7",), ("QB1",)],
     ]
-    assert sorted(reversed(shelf), key=copies.shelf_key) == shelf
+    keys = list(map(copies.shelf_key, shelf))
+    assert all(key < following for key, following in itertools.pairwise(keys))
 
 
 def test_an_entry_traces_its_names_titles_and_subjects():
@@ -296,7 +305,10 @@ def test_a_record_that_is_entered_under_its_title_needs_no_title_card():
     assert (entry.heading, entry.added, entry.key[0]) == (None, (), "tale")
 
 
-TAGS = "020 049 082 100 200 245 400 447 461 500 604 610 653 785 852 853 856 863 876 880 899".split()
+TAGS = [
+    *("020", "049", "082", "100", "200", "245", "400", "447", "461", "500", "604"),
+    *("610", "653", "785", "852", "853", "856", "863", "876", "880", "899"),
+]
 TEXTS = st.text(' .:-(/<>\x98"1a토', max_size=8) | st.sampled_from(["245-01", "2001 ", "http://a"])
 PAIRS = st.lists(st.tuples(st.sampled_from(["", *"ailptuwx0134568"]), TEXTS), max_size=5)
 FIELDS = st.builds(Field, st.sampled_from(TAGS), st.text(" 017", max_size=3), PAIRS)

@@ -26,13 +26,17 @@ class Copy:
     mark: Lines = ()
     prefix: Lines = ()
     suffix: Lines = ()
+    copy: Lines = ()
     number: str = ""
 
     def lines(self, otherwise: Lines) -> Lines:
         """Empty where neither the copy nor its record has a call number."""
         mark = self.mark or otherwise
-        suffix = (line for line in self.suffix if line not in mark)
-        return (*self.prefix, *mark, *suffix) if mark else ()
+        if not mark:
+            return ()
+        # The call number may end in the volume that the copy names as well.
+        suffix = (line for line in self.suffix if mark[-1] not in (line, line.partition(".")[2]))
+        return (*self.prefix, *mark, *suffix, *self.copy)
 
 
 def call_number(record: Record, definition: Definition) -> Lines:
@@ -109,7 +113,8 @@ def _placed(piece: Copy, places: list[Copy]) -> Copy:
     if not places:
         return piece
     place = next((place for place in places if place.number == piece.number), places[0])
-    return dataclasses.replace(place, suffix=piece.suffix or place.suffix, number=piece.number)
+    suffix = (*place.suffix, *piece.suffix)
+    return Copy(place.mark, place.prefix, suffix, piece.copy or place.copy, piece.number)
 
 
 def _each(field: Field, rule: CopyField) -> Iterator[list[tuple[str, str]]]:
@@ -137,7 +142,7 @@ def _copy(pairs: list[tuple[str, str]], rule: CopyField) -> Copy:
         )
 
     number = next(iter(lines(rule.number)), "")
-    return Copy(lines(rule.mark), lines(rule.prefix), lines(rule.suffix), number)
+    return Copy(lines(rule.mark), lines(rule.prefix), lines(rule.suffix), lines(rule.copy), number)
 
 
 def _lines(texts: Iterable[str]) -> Lines:

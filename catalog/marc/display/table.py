@@ -11,7 +11,7 @@ class Row:
     """Which `fields` a row of the labelled description takes, and how it shows them.
 
     `kind` is `text`, `number`, `terms` (each $a apart), `parts` (each subfield under its own
-    name), `address`, or `language`.
+    name), `address`, `copies` or `language`.
     """
 
     fields: str = ""

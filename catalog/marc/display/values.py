@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from catalog.marc import embedding
 from catalog.marc.definitions import Definition
-from catalog.marc.display import addresses, table
+from catalog.marc.display import addresses, copies, table
 from catalog.marc.display.addresses import Piece
 from catalog.marc.isbd import constants, marks, wording
 from catalog.marc.isbd import table as isbd_table
-from catalog.marc.record import Field
+from catalog.marc.record import Field, Record
 
 _ADDRESS = "u"
 # Enough to tell one heading from another, in a link that any server takes.
@@ -92,7 +92,20 @@ def _address(row: table.Row, field: Field, definition: Definition) -> _Labelled:
         yield "", (*before, *addresses.pieces(text))
 
 
-_KINDS = {"text": _text, "number": _number, "terms": _terms, "parts": _parts, "address": _address}
+def _copies(row: table.Row, field: Field, definition: Definition) -> _Labelled:
+    for copy in copies.listed(Record("", [field]), definition.format):
+        shelf = " ".join((*copy.prefix, *copy.mark, *copy.suffix, *copy.copy))
+        yield "", (Piece(" — ".join(filter(None, (shelf, copy.number)))),)
+
+
+_KINDS = {
+    "copies": _copies,
+    "text": _text,
+    "number": _number,
+    "terms": _terms,
+    "parts": _parts,
+    "address": _address,
+}
 
 
 def _query(row: table.Row, field: Field, definition: Definition) -> str:
