@@ -5,71 +5,42 @@ One that no longer applies, because the cataloguer has typed on, does nothing.
 
 import dataclasses
 from collections.abc import Callable
-from typing import Any
 
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
-from catalog.editor import checking, hosting, panel, text
+from catalog.editor import checking, choosing, panel, text
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import UNREAD, Sheet
-from catalog.marc import Field, blanks, isbd, linkrules, offers, pairing, validation
+from catalog.editor.wishes import Spot, Wish, spot_in, wish_in
+from catalog.marc import Field, blanks, isbd, offers, pairing, validation
 from catalog.marc.record import is_code, is_control_tag, is_tag
-from catalog.search.selection import id_or_404
+from catalog.models import User
 
-Spot = dict[str, Any]
-
-
-@dataclasses.dataclass(frozen=True, slots=True)
-class Wish:
-    """`at` is the index of the field that the focus was in, and `row` that of its subfield."""
-
-    value: str
-    at: int | None
-    row: int | None
+__all__ = ["Spot", "Wish", "make"]
 
 
-def make(form: QueryDict, origin: Origin, sheet: Sheet) -> Spot:
+def make(form: QueryDict, origin: Origin, sheet: Sheet, author: User | None = None) -> Spot:
     """Change the sheet as the form's `do` says, at its `key` and `row` or its `line`."""
     if form.get("do") not in _CHANGES:
         raise BadRequest
-    spot = _CHANGES[form.get("do", "")](sheet, origin, wish_in(form, sheet))
+    spot = _CHANGES[form.get("do", "")](sheet, origin, wish_in(form, sheet, author))
     if "key" in spot:
         sheet.number_lines()
         spot["line"] = sheet.lines[spot["key"]]
     return spot
 
 
-def wish_in(form: QueryDict, sheet: Sheet) -> Wish:
-    by_line = {str(number): key for key, number in sheet.lines.items()}
-    key, row = form.get("key") or by_line.get(form.get("line", "")), form.get("row", "")
-    at = sheet.keys.index(key) if key in sheet.keys else None
-    rows = range(0 if at is None else len(sheet.record.fields[at].subfields))
-    index = {str(index): index for index in rows}.get(row)
-    # In text, the page can only guess which subfield the caret is in.
-    is_gone = row and index is None and not sheet.as_text
-    return Wish(form.get("value", ""), None if is_gone else at, index)
-
-
-def _spot(sheet: Sheet, at: int | None, row: int | None = None) -> Spot:
-    if at is None or not sheet.keys:
-        return {}
-    return {
-        "key": sheet.keys[min(at, len(sheet.keys) - 1)],
-        **({} if row is None else {"row": row}),
-    }
-
-
 def _switch(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     sheet.as_text = wish.value == "text"
-    return _spot(sheet, wish.at, wish.row) or {"tag": "LDR", "line": 1}
+    return spot_in(sheet, wish.at, wish.row) or {"tag": "LDR", "line": 1}
 
 
 def _add(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     if not is_tag(wish.value):
         raise BadRequest
     field = blanks.blank_field(wish.value, origin.definition, origin.content.indicator_count)
-    return _spot(sheet, sheet.insert(field))
+    return spot_in(sheet, sheet.insert(field))
 
 
 def _pair(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
@@ -77,7 +48,7 @@ def _pair(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     if wish.at is None or not pairing.can_pair(fields[wish.at], origin.format):
         return {}
     fields[wish.at], partner = pairing.linked(fields[wish.at], fields, origin.format)
-    return _spot(sheet, sheet.insert(partner), 1)
+    return spot_in(sheet, sheet.insert(partner), 1)
 
 
 def _remove(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
@@ -85,13 +56,13 @@ def _remove(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
         return {}
     former = pairing.pairs(sheet.record.fields, origin.format)
     near = pairing.partners(sheet.record.fields, origin.format).get(wish.at)
-    spot = _spot(sheet, near)
+    spot = spot_in(sheet, near)
     if wish.row is None:
         sheet.remove(wish.at)
     else:
         del sheet.record.fields[wish.at].subfields[wish.row]
     _keep_links(sheet, former, origin.format)
-    return spot or _spot(sheet, wish.at)
+    return spot or spot_in(sheet, wish.at)
 
 
 def _rename(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
@@ -104,7 +75,7 @@ def _rename(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     elif wish.row is None and is_tag(wish.value):
         sheet.record.fields[wish.at] = _retagged(field, wish.value, origin)
     _keep_links(sheet, former, origin.format)
-    return _spot(sheet, wish.at, wish.row)
+    return spot_in(sheet, wish.at, wish.row)
 
 
 def _retagged(field: Field, tag: str, origin: Origin) -> Field:
@@ -123,7 +94,7 @@ def _keep_links(sheet: Sheet, former: set[pairing.Pair], format: str) -> None:
 
 def _punctuate(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     sheet.record = isbd.punctuated(sheet.record, origin.format)
-    return _spot(sheet, wish.at) if sheet.as_text else {}
+    return spot_in(sheet, wish.at) if sheet.as_text else {}
 
 
 def _take(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
@@ -131,7 +102,7 @@ def _take(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     for offer in offers.offered(sheet.record, origin.format):
         if wish.value in ("", offer.kind):
             sheet.record = validation.fixed(sheet.record, panel.as_problem(offer))
-    return _spot(sheet, wish.at) if sheet.as_text else {}
+    return spot_in(sheet, wish.at) if sheet.as_text else {}
 
 
 def _fix(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
@@ -149,7 +120,7 @@ def _fix(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
         if at is not None and len(sheet.record.fields) < len(sheet.keys):
             del sheet.keys[at]
         _keep_links(sheet, former, origin.format)
-        return _spot(sheet, at, spot.get("row")) or {"tag": problem.tag, "line": 1}
+        return spot_in(sheet, at, spot.get("row")) or {"tag": problem.tag, "line": 1}
     return {}
 
 
@@ -161,18 +132,7 @@ def _join(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     above, line = fields[wish.at - 1], fields[wish.at].data
     fields[wish.at - 1] = text.continued(above, line, origin.content, origin.definition)
     sheet.remove(wish.at)
-    return _spot(sheet, wish.at - 1, len(above.subfields) - 1)
-
-
-def _link(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
-    """Go on at what is still to be typed, such as the pages."""
-    if wish.at is None or not linkrules.is_linking(origin.format, sheet.record.fields[wish.at].tag):
-        return {}
-    at = hosting.link(sheet, origin, wish.at, id_or_404(wish.value))
-    values = [value for _, value in sheet.record.fields[at].subfields]
-    return _spot(
-        sheet, at, values.index("") if "" in values else len(values) - 1 if values else None
-    )
+    return spot_in(sheet, wish.at - 1, len(above.subfields) - 1)
 
 
 _CHANGES: dict[str, Callable[[Sheet, Origin, Wish], Spot]] = {
@@ -185,5 +145,8 @@ _CHANGES: dict[str, Callable[[Sheet, Origin, Wish], Spot]] = {
     "take": _take,
     "fix": _fix,
     "join": _join,
-    "link": _link,
+    "link": choosing.link,
+    "complete": choosing.complete,
+    "establish": choosing.establish,
+    "unlink": choosing.unlink,
 }

@@ -3,10 +3,12 @@
 import dataclasses
 import hashlib
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.editor.retyped import StaleLink
 from catalog.editor.sheet import Sheet
 from catalog.editor.submission import TYPED_IN_LEADER, Submission
 from catalog.marc import Problem, Record, formats, paths, validation, visible
@@ -29,12 +31,16 @@ class Checked:
 
 
 def check(
-    submission: Submission, definition: Definition, new: bool, sheet: Sheet | None = None
+    submission: Submission,
+    definition: Definition,
+    new: bool,
+    sheet: Sheet | None = None,
+    stale: Sequence[StaleLink] = (),
 ) -> Checked:
     """With the `sheet` of a text view, each place has the number of its line."""
     problems = validated(submission, definition, new)
     worded = findings.worded(problems[:_MOST_SHOWN], submission.record, definition)
-    unchecked = _unchecked(submission)
+    unchecked = [*_unchecked(submission), *(_stale(link, submission) for link in stale)]
     spotted = [*unchecked, *((found, spot(found.problem, submission)) for found in worded)]
     shown = []
     for found, where in spotted[:_MOST_SHOWN]:
@@ -90,6 +96,14 @@ def _unchecked(submission: Submission) -> list[tuple[findings.Finding, dict[str,
             )
             found.append((finding, {**nowhere, "tag": tag}))
     return found
+
+
+def _stale(link: StaleLink, submission: Submission) -> tuple[findings.Finding, dict[str, Any]]:
+    problem = link.problem
+    finding = findings.Finding(
+        problem, sentences.place(problem), "", link.advice, _("Remove the link")
+    )
+    return finding, {**spot(problem, submission), "stale": True}
 
 
 def _takes_more(submission: Submission, at: int) -> bool:

@@ -6,7 +6,7 @@ from stdnum import isbn
 
 from catalog import marc, store
 from catalog.editor.origin import Origin
-from catalog.marc import folding, formats, identifiers, paths
+from catalog.marc import folding, formats, identifiers, paths, querying
 from catalog.marc.summary import summarise
 from catalog.models import Record
 from catalog.search.selection import Selection
@@ -37,8 +37,11 @@ def likely(content: marc.Record, origin: Origin) -> list[Duplicate]:
     summary = summarise(content, format)
     title = _folded(summary.title_proper)
     if title and title != _folded(summarise(before, format).title_proper):
-        # The full stop keeps the last word from being taken for the beginning of one.
-        same = Selection(f"{summary.title_proper}.").records().filter(search__title_folded=title)
+        same = (
+            Selection(querying.literal(summary.title_proper))
+            .records()
+            .filter(search__title_folded=title)
+        )
         same = same.filter(format__in=_alike(format)).exclude(pk__in=own)
         author = set(_folded(summary.author).split())
 

@@ -3,7 +3,7 @@
 import dataclasses
 from typing import Any
 
-from catalog.editor import checking, duplicates
+from catalog.editor import checking, duplicates, retyped
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
 from catalog.editor.submission import Submission
@@ -22,10 +22,11 @@ class Offered:
 
 
 def context(origin: Origin, sheet: Sheet, submission: Submission) -> dict[str, Any]:
+    stale = retyped.stale_links(submission.record, origin.content, origin.format)
     return {
         "card": isbd.card(submission.record, origin.definition),
         "punctuates": isbd.punctuates(origin.format),
-        "checked": checking.check(submission, origin.definition, origin.is_new, sheet),
+        "checked": checking.check(submission, origin.definition, origin.is_new, sheet, stale),
         "offers": [
             _worded(offer, sheet, origin) for offer in offers.offered(sheet.record, origin.format)
         ],

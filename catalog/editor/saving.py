@@ -8,14 +8,14 @@ from django.db import transaction
 from django.http import QueryDict
 
 from catalog import marc, store
-from catalog.editor import checking, drafts
+from catalog.editor import checking, drafts, retyped
 from catalog.editor.origin import Origin
 from catalog.editor.submission import Submission
 from catalog.marc import Problem, formats, merging, paths, provenance
 from catalog.marc.summary import summarise
 from catalog.models import Library, Record, Revision, User
 from catalog.ui import findings
-from catalog.ui.sentences import sentence
+from catalog.ui.sentences import place, sentence
 
 
 class Unsettled(Exception):
@@ -47,6 +47,8 @@ def errors(submission: Submission, origin: Origin) -> list[str]:
     doubts = [sentence(found) for found in [*submission.unread.values(), *submission.passable]]
     if submission.record == origin.content and not origin.is_new:
         return doubts
+    stale = retyped.stale_links(submission.record, origin.content, origin.format)
+    doubts += [f"{place(link.problem)}: {link.advice}" for link in stale]
     told = "missing_title" if any(found.code == "no_title" for found in submission.passable) else ""
     problems = checking.validated(submission, origin.definition, origin.is_new)
     serious = [found for found in problems if found.severity == "error" and found.code != told]

@@ -50,6 +50,7 @@ GROUPS = [
             Shortcut("rename-field", ("Shift+F2",), _("Change the tag")),
             Shortcut("pair", ("Ctrl+K",), _("Add it in another script (880)")),
             Shortcut("suggest", ("F3", "Ctrl+L"), _("Find the heading or the linked record")),
+            Shortcut("establish", ("Shift+F3",), _("Make an authority record of the heading")),
         ],
     ),
     (

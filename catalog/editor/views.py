@@ -15,6 +15,7 @@ from catalog.editor import changes, drafts, hosting, layout, origin, page, panel
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
 from catalog.editor.submission import Submission
+from catalog.editor.wishes import wish_in
 from catalog.models import Library
 from catalog.search.selection import id_or_404
 from catalog.ui import differences, pages
@@ -72,8 +73,9 @@ def change(request: HttpRequest, record_id: int | None = None) -> HttpResponse:
     shown = {
         key: (field.copy(), key in partners) for key, field in sheet.rows() if f"{key}-tag" in form
     }
-    spot = changes.make(form, opened, sheet)
-    context = {"spot": spot, **layout.context(opened, sheet, shown)}
+    spot = changes.make(form, opened, sheet, pages.user(request))
+    context = {"establishes": "authority" in spot, "authority": spot.pop("authority", None)}
+    context |= {"spot": spot, **layout.context(opened, sheet, shown)}
     return render(request, "editor/_changed.html", context)
 
 
@@ -82,7 +84,7 @@ def suggest(request: HttpRequest, record_id: int | None = None) -> HttpResponse:
     """The records or headings that a field may be filled from. Nothing is changed or kept."""
     opened = origin.of_form(request, record_id)
     sheet = opened.read(request.POST)
-    wish = changes.wish_in(request.POST, sheet)
+    wish = wish_in(request.POST, sheet)
     found = suggesting.at(sheet, opened, wish.at, wish.row, "asked" in request.POST)
     return render(request, "editor/_suggestions.html", {"suggestions": found})
 

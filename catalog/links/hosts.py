@@ -1,26 +1,27 @@
 """Finding the record that a linking field is to lead to, and filling the field from it."""
 
+import re
+
 from catalog import marc
 from catalog.links import addresses, resolving
-from catalog.marc import citing, identifiers, linking, linkrules
+from catalog.marc import citing, linking, linkrules, querying
 from catalog.marc.definitions import Definition
 from catalog.models import Library, Record
 from catalog.search.selection import Selection
 
-# An article often has its journal's words, so more are looked at than are offered.
-_LOOKED_AT = 60
 _LONGEST_QUERY = 300
-_OF_WHOLE_WORKS = ("host", "series")
+_LAST_LETTER = re.compile(r"(?<=\w\w) \w$")
+_TO_WHOLE_WORKS = ("host", "series", "described")
+# Leader/07.
+_OF_A_PART = "^.{7}[ab]"
 
 
 def matching(typed: str, relation: str, but: int | None, limit: int) -> list[Record]:
     """By control number, then as search finds them. With nothing typed, those linked to last."""
-    typed = typed.strip()[:_LONGEST_QUERY]
-    found = (
-        resolving.bearing(typed) + _searched(typed, relation)
-        if typed
-        else resolving.latest(relation)
-    )
+    if typed := typed.strip()[:_LONGEST_QUERY]:
+        found = resolving.bearing(typed) + _searched(typed, relation, but, limit)
+    else:
+        found = resolving.latest(relation)
     return [
         record
         for record in dict.fromkeys(found)
@@ -28,11 +29,17 @@ def matching(typed: str, relation: str, but: int | None, limit: int) -> list[Rec
     ][:limit]
 
 
-def _searched(typed: str, relation: str) -> list[Record]:
-    found = list(Selection(typed).ranked().filter(format__in=linkrules.linkable())[:_LOOKED_AT])
-    if relation in _OF_WHOLE_WORKS:
-        found.sort(key=lambda record: identifiers.is_part(marc.Record(record.leader)))
-    return found
+def _searched(typed: str, relation: str, but: int | None, limit: int) -> list[Record]:
+    """Articles have their journal's words, and are offered as hosts only for want of others."""
+    # Without its full stop, the last word may be unfinished, though one letter is too little.
+    query = querying.literal(typed).removesuffix(".")
+    tried = [
+        Selection(words, formats=tuple(linkrules.linkable())).ranked().exclude(pk=but or 0)
+        for words in dict.fromkeys(filter(None, [query, _LAST_LETTER.sub("", query)]))
+    ]
+    if relation in _TO_WHOLE_WORKS:
+        tried[:0] = [records.exclude(leader__regex=_OF_A_PART) for records in tried]
+    return next(filter(None, (list(records[:limit]) for records in tried)), [])
 
 
 def outdated(content: marc.Record, format: str, host: Record) -> list[int]:

@@ -67,6 +67,7 @@ const inEitherView = {
   },
   pair: (from) => changeAndGo({ do: "pair", ...here(from) }),
   suggest: suggestions.ask,
+  establish: (from) => changeAndGo({ do: "establish", ...here(from) }),
   punctuate: (from) => changeInPlace(from, { do: "punctuate" }),
   take: (from, button) => changeInPlace(from, { do: "take", value: button?.value ?? "" }),
   "add-field": () => pickField(""),

@@ -21,8 +21,10 @@ export async function change(values) {
   const before = String(formValues());
   const present = new Map([...sheet.children].map((row) => [row.dataset.key, row]));
   arrange([...answer.getElementById("sheet").children].map((row) => ("kept" in row.dataset ? present.get(row.dataset.kept) : row)));
-  if (String(formValues()) === before) tell(stamp("unchanged"));
-  else changed({ toKeep: values.do !== "switch" });
+  const isSame = String(formValues()) === before;
+  if (!isSame) changed({ toKeep: values.do !== "switch" });
+  const told = answer.getElementById("told") ?? (isSame && stamp("unchanged"));
+  if (told) tell(told);
   return JSON.parse(answer.getElementById("spot").textContent);
 }
 

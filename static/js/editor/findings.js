@@ -55,7 +55,7 @@ function mark() {
 }
 
 export function fix(spot) {
-  changeAndGo(spot.unread ? { do: "join", key: spot.key } : { do: "fix", value: spot.id });
+  changeAndGo(spot.unread || spot.stale ? { do: spot.stale ? "unlink" : "join", key: spot.key } : { do: "fix", value: spot.id });
 }
 
 /** The problem with a fix at this input, or on this line of the text view. */

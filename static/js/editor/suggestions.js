@@ -79,7 +79,7 @@ function open(input, { asked = false, wantsFirst = false, pause = 0 }) {
   if (owner?.input !== input) close();
   clearTimeout(timer);
   requests += 1;
-  owner = { input, spot: spotAt(input), asked: asked || Boolean(owner?.asked), wantsFirst };
+  owner = { input, spot: spotAt(input), asked: asked || Boolean(textView()), wantsFirst };
   timer = setTimeout(refresh, pause);
 }
 
