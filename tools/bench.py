@@ -87,10 +87,10 @@ def run(files: list[Path], scratch: Path) -> bool:
         print(f"{name:<40}{taken:7.1f} s {taken / peer:6.2f} P")
     for name, passed in checks.items():
         print(f"{name:<40}{'yes' if passed else 'NO':>9}")
-    # Last, because they edit records and decide on them.
+    # Last, because two of them edit records and decide on them.
     environment["DJANGO_SETTINGS_MODULE"] = "catalog.site.settings"
     sys.stdout.flush()
-    for part in ("editor", "review"):
+    for part in ("search", "editor", "review"):
         line = [sys.executable, "-c", f"from tools.bench_{part} import main; main()"]
         subprocess.run(line, env=environment, cwd=ROOT, check=True)
     return all(checks.values())

@@ -1,5 +1,6 @@
 """What ranks, sorts and groups a record in a list of results."""
 
+import functools
 import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import quote, unquote
@@ -70,8 +71,9 @@ def facet(name: str, value: str) -> str:
     return f"[{name}={quote(value)}]"
 
 
-def facets_in(text: str) -> list[tuple[str, str]]:
-    return [(name, unquote(value)) for name, value in _FACET.findall(text)]
+@functools.lru_cache(maxsize=8192)
+def facets_in(text: str) -> tuple[tuple[str, str], ...]:
+    return tuple((name, unquote(value)) for name, value in _FACET.findall(text))
 
 
 def _fields(record: Record, format: str, key: str) -> Iterator[tuple[paths.Path, Field]]:

@@ -2,9 +2,6 @@
 
 import collections
 
-from django.core.exceptions import EmptyResultSet
-from django.db import connection
-
 from catalog.marc import listing
 from catalog.search import results
 from catalog.search.selection import Selection
@@ -21,13 +18,7 @@ Counts = dict[str, collections.Counter[str]]
 def counted(selection: Selection) -> Counts:
     """By the name of the facet's parameter in the URL, and then by its value."""
     found: Counts = collections.defaultdict(collections.Counter)
-    try:
-        sql, values = selection.entries().values_list(*_COLUMNS).query.sql_with_params()
-    except EmptyResultSet:
-        return found
-    with results.planned(selection), connection.cursor() as cursor:
-        cursor.execute(_GROUPED.format(sql), values)
-        rows = cursor.fetchall()
+    rows = results.asked_of(selection, _GROUPED, selection.entries().values_list(*_COLUMNS))
     for facets, format, state, year, size in rows:
         if format:
             for name, value in [*listing.facets_in(facets), ("format", format), ("review", state)]:

@@ -4,7 +4,6 @@ import collections
 import dataclasses
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 
 from catalog.marc import codelists, formats
@@ -14,7 +13,7 @@ from catalog.search.selection import Selection
 from catalog.store import register
 from catalog.ui import names
 
-_SHOWN, _MOST = 5, 40
+_SHOWN, _MOST = 5, 20
 
 _TITLES = {
     "material": _("Material"),
@@ -107,10 +106,10 @@ def _spans(years: Mapping[str, int]) -> collections.Counter[str]:
 
 def _by_agency(keys: Mapping[str, int]) -> collections.Counter[str]:
     """An agency's other codes count as its own."""
-    found, rows = collections.Counter[str](), Agency.objects.filter(key__in=keys)
-    agencies = dict(rows.values_list("key", Coalesce("alias_of__code", "code")))
+    found, aliases = collections.Counter[str](), Agency.objects.filter(alias_of__isnull=False)
+    own = dict(aliases.values_list("key", "alias_of__key"))
     for key, count in keys.items():
-        found[agencies.get(key, key)] += count
+        found[own.get(key, key)] += count
     return found
 
 
@@ -125,7 +124,9 @@ def _namer(name: str, values: Iterable[str]) -> Callable[[str], object]:
     if name == "format":
         return lambda value: value in formats.known() and names.format_title(value)
     if name == "origin":
-        return {code: agency.name for code, agency in register.entries(values).items()}.get
+        return {
+            code: agency.name or agency.code for code, agency in register.entries(values).items()
+        }.get
     if name == "batch":
         batches = Batch.objects.only("kind").filter(pk__in=list(map(int, values)))
         return {str(batch.pk): batch.name for batch in batches}.get

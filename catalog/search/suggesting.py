@@ -64,7 +64,7 @@ def _words(clauses: Sequence[Clause]) -> Iterator[_Word]:
 
 
 def _meant(word: _Word, others: Sequence[_Word]) -> str:
-    """The neighbour that is commonest beside the other words, as the records spell it."""
+    """The neighbour that is commonest beside the other words, with accents if it was typed so."""
     tokens = folding.tokens(folding.fold(word.text))
     near = [Clause(text) for text in slips.neighbours(tokens[0])] if len(tokens) == 1 else []
     if not near:
@@ -79,6 +79,8 @@ def _meant(word: _Word, others: Sequence[_Word]) -> str:
     if not seen:
         return ""
     [(best, _)] = seen.most_common(1)
+    if word.text.isascii():
+        return best
     spelt = (t[1:] for terms in sample for t in sorted(terms) if t[0] == concordance.SPELT)
     spellings = collections.Counter(text for text in spelt if folding.fold(text) == best)
     return next((text for text, size in spellings.most_common(1) if size * 2 > seen[best]), best)
