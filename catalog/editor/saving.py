@@ -6,12 +6,15 @@ from collections.abc import Mapping
 from django.core.exceptions import BadRequest
 from django.db import transaction
 from django.http import QueryDict
+from django.urls import reverse
 
 from catalog import marc, store
+from catalog.authorities import targets, updating
 from catalog.editor import checking, drafts, retyped
 from catalog.editor.origin import Origin
 from catalog.editor.submission import Submission
-from catalog.marc import Problem, formats, merging, paths, provenance
+from catalog.marc import Problem, formats, headings, merging, paths, provenance
+from catalog.marc.headings import authority
 from catalog.marc.summary import summarise
 from catalog.models import Library, Record, Revision, User
 from catalog.ui import findings
@@ -74,6 +77,21 @@ def save(form: QueryDict, author: User, origin: Origin, content: marc.Record) ->
         saved = _replace(origin, content, author, choices)
     drafts.close(form, author, (saved.row, content))
     return saved
+
+
+def next_address(saved: Saved, origin: Origin, content: marc.Record) -> str:
+    """An authority whose heading was changed leads on to the records that this concerns."""
+    if saved.changed and not origin.is_new and headings.is_authority(origin.format):
+        before, after = (_established(each, origin.format) for each in (origin.content, content))
+        target = targets.load([saved.row.pk]).get(saved.row.pk) if before != after else None
+        if target and updating.groups(target):
+            return reverse("authorities:update", args=[saved.row.pk])
+    return saved.row.get_absolute_url()
+
+
+def _established(content: marc.Record, format: str) -> list[marc.Field]:
+    said = authority.of(content, format)
+    return [form.field for form in said.established] if said else []
 
 
 def _replace(

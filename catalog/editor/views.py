@@ -117,7 +117,7 @@ def _save(request: HttpRequest, opened: Origin) -> HttpResponse:
         ]
         return _not_saved(request, opened, sheet, 409, newer=unsettled.newer, conflicts=conflicts)
     _tell(request, saved, submission)
-    return pages.go_to(request, saved.row.get_absolute_url())
+    return pages.go_to(request, saving.next_address(saved, opened, submission.record))
 
 
 def _not_saved(

@@ -44,17 +44,10 @@ def _searched(typed: str, relation: str, but: int | None, limit: int) -> list[Re
 
 def outdated(content: marc.Record, format: str, host: Record) -> list[int]:
     """The indexes of the 014s that name another record of the catalogue than the host."""
-    said = linkrules.get(format).owner_field
     return [
         at
-        for at, field in enumerate(content.fields)
-        if said
-        and (field.tag, field.indicators[:1]) == (said["tag"], said["indicators"][0])
-        and (
-            named := resolving.bearing(
-                f"({field.first(said['owner'])}){field.first(said['number'])}"
-            )
-        )
+        for at, (owner, number) in linking.stated_numbers(content, linkrules.get(format)).items()
+        if (named := resolving.bearing(f"({owner}){number}" if owner else number))
         and host not in named
     ]
 

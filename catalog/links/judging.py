@@ -8,6 +8,7 @@ with as good a claim, leaves the link in doubt.
 import dataclasses
 import enum
 import functools
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ from catalog.models import Record
 
 # The owner of a record's address: see `addresses`.
 ADDRESS = "ADDRESS"
+# That of a key title, which the title proper does not have.
+_QUALIFIER = re.compile(r" \([^()]*\)\.?$")
 
 
 class Arrivals(NamedTuple):
@@ -143,7 +146,7 @@ def _nearness(claim: Claim, candidate: Candidate) -> int:
 
 def _compared(title: str, record: Record) -> _Title:
     """A link may give less of a title than the record, or more, or the name of its body."""
-    said, own = _terms(title), _terms(record.title)
+    said, own = _terms(_QUALIFIER.sub("", title)), _terms(record.title)
     if not (said and own):
         return _Title.ALIKE
     if said <= own or own <= said:

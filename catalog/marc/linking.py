@@ -128,19 +128,18 @@ def tidy(text: str) -> str:
 
 def _owner(text: str, record: Record, rules: Rules) -> str:
     """A holdings record's 014 says whose number its 004 is."""
-    said = rules.owner_field
-    fields = owner_fields(record, text, rules)
-    return fields[0].first(said["owner"]) if fields else ""
+    stated = stated_numbers(record, rules).values()
+    return next((owner for owner, found in stated if found == text.strip()), "")
 
 
-def owner_fields(record: Record, text: str, rules: Rules) -> list[Field]:
+def stated_numbers(record: Record, rules: Rules) -> dict[int, tuple[str, str]]:
+    """By its index, the agency and number in each 014 that is of a bibliographic record."""
     said = rules.owner_field
-    return [
-        field
-        for field in (record.tagged(said["tag"]) if said else ())
-        if field.indicators[:1] == said["indicators"][0]
-        and field.first(said["number"]).strip() == text.strip()
-    ]
+    return {
+        at: (field.first(said["owner"]).strip("() "), field.first(said["number"]).strip())
+        for at, field in enumerate(record.fields if said else ())
+        if (field.tag, field.indicators[:1]) == (said["tag"], said["indicators"][0])
+    }
 
 
 def _part(said: Field, style: Style, record: Record, rules: Rules) -> str:

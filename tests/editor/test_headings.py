@@ -74,3 +74,13 @@ def test_a_retyped_heading_does_not_keep_its_link_silently(desk, nam_cao, link):
 def test_a_link_that_came_with_another_form_is_not_the_cataloguers_doing(desk, nam_cao):
     _, form = book(desk, "700 1#‡aTrần, Hữu Tri‡edịch‡0(VN)a7")
     assert "stale_link" not in form.replace("dịch", "tác giả").problems()
+
+
+def test_a_changed_heading_leads_on_to_the_records_that_use_it(desk, nam_cao):
+    def saving(old, new):
+        return editor(desk, nam_cao).replace(old, new).add(confirmed="1").send().url
+
+    assert saving("1915-1951", "1915-") == f"/records/{nam_cao}/"
+    book(desk, "700 0#‡aNam Cao,‡d1915-‡0(VN)a7")
+    assert saving("1915-", "1917-1951") == f"/headings/{nam_cao}/update/"
+    assert saving("Trần, Hữu Tri", "Trần, Hữu Trí") == f"/records/{nam_cao}/"

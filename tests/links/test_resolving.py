@@ -21,6 +21,7 @@ PAIRS = {
     "016": (journal("016 7#‡a2903423-1‡2DE-600"), article("773 0#‡w(DE-600)2903423-1")),
     "bare, one agency": (journal(*OURS), article("001 a-1", "003 VN-HaTVQ", "773 0#‡wj-1")),
     "bare, one title": (journal("001 j-1"), article("773 0#‡tTap chi van hoc‡wj-1")),
+    "key title": (journal("001 j-1"), article("773 0#‡tVăn học (Hà Nội, Việt Nam : 1960)‡wj-1")),
     "ISSN": (journal("022 ##‡a0866-7349"), article("773 0#‡xISSN 08667349‡w(X)gone")),
     "ISBN": (korean("토지", "m", "020 ##‡a9780306406157"), article("773 0#‡z0-306-40615-2")),
     "KORMARC 012": (
@@ -95,7 +96,7 @@ def test_a_bare_number_from_elsewhere_is_never_certain():
     two = stored(journal("001 1", "003 B", title="Sông Hương"))
     assert links(copy) == {"described": [(one, "several"), (two, "several")]}
     assert links(two) == {"holdings": [(copy, "several")]}
-    named = stored(holdings("004 1", "014 1#‡a1‡bB"))
+    named = stored(holdings("004 1", "014 1#‡a1‡b(B)"))
     assert links(named) == {"described": [two]}
 
 
