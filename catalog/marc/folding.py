@@ -43,7 +43,9 @@ def spelling(text: str) -> str:
     if text.isascii():
         return " ".join(words(fold(text)))
     bare = _UNSPOKEN.sub("", unicodedata.normalize("NFKD", text).casefold()).replace("ð", "đ")
-    return phrase(_LATE_TONE.sub(r"\3\1\2", bare))
+    composed = unicodedata.normalize("NFC", _LATE_TONE.sub(r"\3\1\2", bare))
+    # A mark that joins no letter, as a stress does in Cyrillic, would break its word.
+    return phrase(_IGNORED.sub("", composed))
 
 
 def tokens(folded: str) -> list[str]:

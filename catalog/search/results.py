@@ -14,7 +14,7 @@ from catalog.search.selection import SORTS, Selection
 from catalog.ui.pages import PAGE_SIZE
 
 _SETTINGS = "SET LOCAL jit = off; SET LOCAL work_mem = '32MB'; SET LOCAL enable_nestloop = {}"
-# There are a dozen degrees of merit, so they need no sorting to speak of.
+# There are few degrees of merit, so they need no sorting to speak of.
 _BY_MERIT = """
     SELECT array_agg(id) FROM ({}) AS each (id, merit) GROUP BY merit ORDER BY merit DESC
 """

@@ -71,17 +71,22 @@ class Search:
             return None
         text = " ".join(clause.text for clause in self.wanted)
         as_spelt = _one_if(matching.every(map(_spelt, concordance.accented(text))))
-        elsewhere = _one_if(self._in_headings()) + as_spelt * 4
+        elsewhere = _one_if(self._in_headings()) + as_spelt * 10
         if not any(clause.scope in ("", "title") or clause.has_tag for clause in self.wanted):
             return elsewhere
-        terms, typed = f"{via.entry}title_terms", f"{via.entry}title_typed"
+        terms, typed, folded = (f"{via.entry}title_{form}" for form in ("terms", "typed", "folded"))
+        spelling, bare = folding.spelling(text), folding.phrase(folding.fold(text))
         ended = _in_any_order(dataclasses.replace(each, is_prefix=False) for each in self.wanted)
-        whole_words = Case(When(Matches(terms, ended), then=1), default=0)
+        closeness = Case(When(Matches(terms, ended), then=3), default=0) + Case(
+            When(Q((f"{folded}__startswith", bare)), then=2),
+            When(Q((f"{folded}__contains", bare)), then=1),
+            default=0,
+        )
         in_title = Case(
-            When(Q((typed, folding.spelling(text))), then=11),
-            When(Matches(terms, matching.term(listing.whole(text))), then=10),
-            When(Q((f"{typed}__contains", folding.spelling(text))), then=whole_words + 8),
-            default=whole_words + as_spelt * 4 + 2,
+            When(Q((typed, spelling)), then=31),
+            When(Matches(terms, matching.term(listing.whole(text))), then=30),
+            When(Q((f"{typed}__contains", spelling)), then=closeness + 20),
+            default=closeness + as_spelt * 10 + 2,
         )
         return Case(When(Matches(terms, begun), then=in_title), default=elsewhere)
 

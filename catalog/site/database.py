@@ -47,7 +47,7 @@ def opened(migrate: bool = True) -> Iterator[Database]:
                 raise unreachable(error) from error
         stack.callback(_disconnect)
         if migrate:
-            _migrate()
+            bring_up_to_date()
         yield Database(cluster)
 
 
@@ -99,7 +99,7 @@ def _check_server() -> None:
         )
 
 
-def _migrate() -> None:
+def bring_up_to_date() -> None:
     with locks.held(locks.Lock.MIGRATING):
         executor = MigrationExecutor(connection)
         known = executor.loader.graph.nodes

@@ -5,7 +5,7 @@ import zoneinfo
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from catalog.marc import avram, codelists, definitions, folding, formats
+from catalog.marc import avram, codelists, definitions, filing, formats
 from catalog.models import Profile
 
 ROLES = {
@@ -30,6 +30,8 @@ KINDS = {
     "subject": _("Subject"),
     "holdings": _("Holdings"),
 }
+
+_OTHER_KINDS = {"AUTHORITY": _("Authority record"), "HOLDINGS": KINDS["holdings"]}
 
 OFFERS = {
     "dates": _("Dates"),
@@ -57,6 +59,12 @@ def format_title(format: str) -> str:
     return avram.title(format, language())
 
 
+def short_format_title(format: str) -> str:
+    """`MARC 21`, with what the record is unless it is bibliographic."""
+    family, _dash, kind = format.upper().replace("MARC21", "MARC 21").partition("-")
+    return f"{family} · {_OTHER_KINDS[kind]}" if kind in _OTHER_KINDS else family
+
+
 def all_formats() -> list[tuple[str, str]]:
     return [(name, format_title(name)) for name in formats.known()]
 
@@ -73,11 +81,7 @@ def kinds(format: str) -> list[tuple[str, str]]:
 def countries() -> list[tuple[str, str]]:
     listed = codelists.load("iso-countries", language()).codes.items()
     found = [pair for pair in listed if pair[0] not in _NOT_COUNTRIES]
-    return sorted(found, key=lambda pair: folding.fold(pair[1]).translate(_UKRAINIAN_ORDER))
-
-
-# Unicode puts these letters after я.
-_UKRAINIAN_ORDER = {ord("є"): "е\uffff", ord("і"): "и\uffff"}
+    return sorted(found, key=lambda pair: filing.key(pair[1]))
 
 
 def time_zones() -> list[tuple[str, str]]:

@@ -21,6 +21,7 @@ register.filter("encoding_name", charsets.display_name)
 register.filter("language", languages.of_text)
 register.filter("progress", progress.in_words)
 register.filter("sentences", sentences.stored_sentences)
+register.filter("short_format_name", names.short_format_title)
 register.filter("visible", visible.shown)
 
 

@@ -4,15 +4,18 @@ import re
 
 import pytest
 from django.core.management import call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
 from django.http import QueryDict
 from pytest_django.asserts import assertContains, assertNotContains
 
 from catalog import store
 from catalog.marc import profiles
-from catalog.models import Record, SearchEntry
+from catalog.models import Heading, Link, Record, SearchEntry
 from catalog.profiles import keeping
 from catalog.search import facets, results
 from catalog.search.selection import Selection
+from catalog.site import database
 from catalog.store import reindexing
 from tests.making import KORMARC, UNIMARC, kieu, kobzar, load, record, stored, toji
 from tests.review.doing import decide, register
@@ -217,3 +220,19 @@ def test_a_new_profile_has_its_formats_records_checked_again():
     assert [row.pk for row in reindexing.outdated()] == [ukrainian]
     assert list(reindexing.steps(reindexing.outdated())) == [1]
     assert not reindexing.outdated()
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_catalogue_from_before_this_index_is_indexed_when_it_is_opened():
+    load(kieu(), toji("三國志"), kobzar("Кобзар", "461 #0‡0ua-0"))
+
+    def index():
+        rows = [model.objects.order_by("record").values() for model in (SearchEntry, Link, Heading)]
+        return [[row | {"id": 0} for row in table] for table in rows]
+
+    expected = index()
+    MigrationExecutor(connection).migrate([("catalog", "0011_findings_of_stored_records")])
+    database.bring_up_to_date()
+    assert index() == expected
+    assert all(expected)
+    assert titles(query="title:삼국지") == ["三國志"]
