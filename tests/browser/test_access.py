@@ -25,6 +25,7 @@ PAGES = [
         "accounts/password/",
     ),
     *("records/1/provenance/", "review/agencies/", "review/agencies/1/"),
+    *("search/", "search/facets/", "records/?q=kieu&language=vie", "records/?q=кобзвр"),
     *("admin/", "admin/catalog/user/", "nowhere/"),
 ]
 
