@@ -30,6 +30,18 @@ class SearchForm(forms.Form):
     place = _words(_("Tag and subfield, such as 245a"))
     there = _words(_("Words in that field"))
 
+    examples = [
+        (_("Title"), "title:kiều"),
+        (_("Author"), "author:(nguyễn du)"),
+        (_("Subject"), "subject:поезія"),
+        (_("ISBN or ISSN"), "isbn:0-306-40615-2"),
+        (_("Year"), "year:1965 year:1960-1969"),
+        (_("The beginning of a word"), "кобз*"),
+        (_("This exact phrase"), '"đất nước"'),
+        (_("None of these words"), "문학 -소설"),
+        (_("Words in that field"), "245a:토지 6XX:історія 856u:*"),
+    ]
+
     def named(self) -> list[forms.BoundField]:
         return list(self)[:6]
 

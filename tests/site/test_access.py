@@ -68,6 +68,8 @@ EXPECTED = {
     "records/new/": CATALOGUERS,
     "records/new/check/": CATALOGUERS,
     "records/new/change/": CATALOGUERS,
+    "records/new/suggest/": CATALOGUERS,
+    "records/<record_id>/edit/suggest/": CATALOGUERS,
     "records/new/template/": CATALOGUERS,
     "records/<record_id>/edit/": CATALOGUERS,
     "records/<record_id>/edit/check/": CATALOGUERS,
