@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Iterator
 
-from django.db.models import Count, F, Func, Q, TextField, Value
+from django.db.models import Count, F, Func, Q, QuerySet, TextField, Value
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, pgettext
 
@@ -37,20 +37,32 @@ def complete(format: str, field: marc.Field, limit: int = 10) -> list[Completion
     known = Lookup([typed])
     first = spelling.loose(spelling.exact(spelling.clean(field.subfields[typed.levels[0][0]][1])))
     for stem in dict.fromkeys(filter(None, [typed.stem, first])):
-        found = _distinct(_established(field, typed, stem, known), limit)
-        if len(found) < limit:
-            found = _distinct(iter([*found, *_in_use(field, typed, stem, known, limit)]), limit)
+        found: list[Completion] = []
+        for completion in _candidates(field, typed, stem, known):
+            if all(completion.field != other.field for other in found):
+                found.append(completion)
+            if len(found) >= limit:
+                break
         if found:
-            return found
+            return found[:limit]
     return []
 
 
-def _distinct(completions: Iterator[Completion], limit: int) -> list[Completion]:
-    found: list[Completion] = []
-    for completion in completions:
-        if len(found) < limit and all(completion.field != other.field for other in found):
-            found.append(completion)
-    return found
+def _candidates(
+    field: marc.Field, typed: Heading, stem: str, known: Lookup
+) -> Iterator[Completion]:
+    """Until a subdivision is typed, those that have one come last, or they would fill the list."""
+    begun = lookup.forms().filter(kind=typed.kind, stem__startswith=stem).exclude(role=Role.FORMER)
+    if typed.rest:
+        # What follows the name is either being completed too, or is to stay.
+        whole = [spelling.loose(k).partition(reading.LEVEL_END)[2][:-1] for k in typed.beginnings()]
+        first = begun.filter(Q(rest__startswith=typed.rest) | Q(rest__in=whole))
+        last = begun.none()
+    else:
+        first, last = begun.filter(rest=""), begun.exclude(rest="")
+    yield from _established(field, typed, first, known)
+    yield from _in_use(field, typed, stem, known)
+    yield from _established(field, typed, last, known)
 
 
 def _rank(typed: Heading, key: str, thesaurus: str) -> tuple[bool, bool]:
@@ -60,21 +72,14 @@ def _rank(typed: Heading, key: str, thesaurus: str) -> tuple[bool, bool]:
 
 
 def _established(
-    field: marc.Field, typed: Heading, stem: str, known: Lookup
+    field: marc.Field, typed: Heading, begun: QuerySet[AuthorityForm], known: Lookup
 ) -> Iterator[Completion]:
-    begun = lookup.forms().filter(kind=typed.kind, stem__startswith=stem).exclude(role=Role.FORMER)
-    if typed.rest:
-        # What follows the name is either being completed too, or is to stay.
-        whole = [
-            spelling.loose(key).partition(reading.LEVEL_END)[2][:-1] for key in typed.beginnings()
-        ]
-        begun = begun.filter(Q(rest__startswith=typed.rest) | Q(rest__in=whole))
     forms = sorted(
         begun.order_by("stem", "rest", "record_id")[:_CONSIDERED],
         key=lambda form: (
             *_rank(typed, form.key, form.thesaurus),
             not (typed.rest and form.rest),
-            form.stem != stem,
+            form.stem != typed.stem,
             form.role != Role.ESTABLISHED,
         ),
     )
@@ -92,9 +97,7 @@ def _authority_note(form: AuthorityForm) -> str:
     return _("instead of %(heading)s") % {"heading": form.text}
 
 
-def _in_use(
-    field: marc.Field, typed: Heading, stem: str, known: Lookup, limit: int
-) -> Iterator[Completion]:
+def _in_use(field: marc.Field, typed: Heading, stem: str, known: Lookup) -> Iterator[Completion]:
     """As many levels as were typed. One that an authority answers for is left to that."""
     alike = uses.within().filter(kind=typed.kind)
     depth = len(typed.levels)
@@ -109,7 +112,7 @@ def _in_use(
     ranked = sorted(
         counted[:_CONSIDERED],
         key=lambda group: (*_rank(typed, group["begun"], group["thesaurus"]), -group["records"]),
-    )[: 2 * limit]
+    )
     samples = uses.fields([group["sample"] for group in ranked], depth)
     theirs = Lookup(form.heading for form in samples.values())
     matched = {place: theirs.matches(form.heading) for place, form in samples.items()}

@@ -77,7 +77,10 @@ def _found_or_made(
 
 
 def _target(record_id: int) -> Target:
-    return targets.load([record_id])[record_id]
+    if target := targets.load([record_id]).get(record_id):
+        return target
+    # It went to the bin this very moment.
+    raise NoHeading(record_id)
 
 
 def _draft(form: Form, within: marc.Record | None, known: Lookup) -> marc.Record:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import QueryDict
 
 from catalog import marc, store
@@ -10,15 +11,18 @@ from catalog.authorities import conditions, targets, uses
 from catalog.authorities.lookup import Lookup
 from catalog.imports import amending, kinds
 from catalog.marc import headings
-from catalog.models import Batch, Record, Revision, Role, User
+from catalog.models import Batch, Heading, Record, Revision, Role, User
 from catalog.search.selection import Selection
 from catalog.store import locks
 
 
+def matching(selection: Selection) -> QuerySet[Heading]:
+    return uses.within(selection).filter(conditions.matches())
+
+
 def linkable(selection: Selection) -> list[int]:
     """The ids of the records that have such a heading."""
-    matching = uses.within(selection).filter(conditions.matches())
-    return list(matching.values_list("record", flat=True).distinct())
+    return list(matching(selection).values_list("record", flat=True).distinct())
 
 
 @transaction.atomic

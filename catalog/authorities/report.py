@@ -65,6 +65,7 @@ SECTIONS = {
 }
 # Most headings of a catalogue may be here, so they are read in order and never counted.
 _LONG = "unlinked"
+_MANY = 2000
 
 
 def fields(name: str, selection: Selection) -> QuerySet[Heading]:
@@ -76,16 +77,10 @@ def fields(name: str, selection: Selection) -> QuerySet[Heading]:
 def page(name: str, selection: Selection, place: Place) -> Page:
     found, section = fields(name, selection), SECTIONS[name]
     if section.role:
-        forms = _conflicting(section.role, selection)
-        every = lookup.forms().exclude(role=Role.FORMER)
-        listed = listing.page([forms], place, found, every, is_sparse=True)
-        # Another heading may file in the very same place.
-        keys = set(forms.filter(key__in=[e.key for e in listed.entries]).values_list("kind", "key"))
-        conflicts = [entry for entry in listed.entries if (entry.kind, entry.key) in keys]
-        return dataclasses.replace(listed, entries=conflicts)
-    is_sparse = name != _LONG
-    sources = [found] if is_sparse else [found.filter(index=index) for index in listing.INDEXES]
-    listed = listing.page(sources, place, found, AuthorityForm.objects.none(), is_sparse)
+        return _conflicts(_conflicting(section.role, selection), found, place)
+    is_long = name == _LONG or found.values("record")[:_MANY].count() == _MANY
+    sources = [found.filter(index=index) for index in listing.INDEXES] if is_long else [found]
+    listed = listing.page(sources, place, found, AuthorityForm.objects.none(), not is_long)
     samples = uses.fields(entry.sample for entry in listed.entries)
     known = Lookup(form.heading for form in samples.values())
     standings = {at: known.standing(form.heading) for at, form in samples.items()}
@@ -100,15 +95,30 @@ def sizes(selection: Selection) -> dict[str, int]:
     """How many different headings each section has."""
     found = {}
     for name, section in SECTIONS.items():
-        if name != _LONG:
-            rows = (
-                _conflicting(section.role, selection) if section.role else fields(name, selection)
-            )
-            found[name] = rows.values("kind", "key").distinct().count()
+        if section.role:
+            found[name] = len(_keys(_conflicting(section.role, selection)))
+        elif name != _LONG:
+            found[name] = fields(name, selection).values("kind", "key").distinct().count()
     return found
 
 
-def _conflicting(role: str, selection: Selection) -> QuerySet[AuthorityForm]:
+def _conflicts(
+    sources: list[QuerySet[AuthorityForm]], counted: QuerySet[Heading], place: Place
+) -> Page:
+    every = lookup.forms().exclude(role=Role.FORMER)
+    listed = listing.page(sources, place, counted, every, is_sparse=True)
+    # Another heading may file in the very same place.
+    shown = [entry.key for entry in listed.entries]
+    keys = _keys([forms.filter(key__in=shown) for forms in sources])
+    conflicts = [entry for entry in listed.entries if (entry.kind, entry.key) in keys]
+    return dataclasses.replace(listed, entries=conflicts)
+
+
+def _keys(sources: list[QuerySet[AuthorityForm]]) -> set[tuple[str, str]]:
+    return {pair for forms in sources for pair in forms.values_list("kind", "key")}
+
+
+def _conflicting(role: str, selection: Selection) -> list[QuerySet[AuthorityForm]]:
     """Within a selection: those of its authorities, and those that its records use."""
     same = {"kind": OuterRef("kind"), "stem": OuterRef("stem")}
     rivals = lookup.forms().filter(role=Role.ESTABLISHED, key=OuterRef("key"), **same)
@@ -118,6 +128,7 @@ def _conflicting(role: str, selection: Selection) -> QuerySet[AuthorityForm]:
     )
     found = lookup.forms().filter(Exists(rivals), role=role)
     if not selection.parameters:
-        return found
+        return [found]
     used = uses.within(selection).filter(key__startswith=OuterRef("key"), **same)
-    return found.filter(Q(record__in=selection.records().values("id")) | Exists(used))
+    # Joined by OR, the search would be made again for each form.
+    return [found.filter(record__in=selection.records().values("id")), found.filter(Exists(used))]

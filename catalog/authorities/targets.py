@@ -8,7 +8,7 @@ from catalog.authorities import lookup
 from catalog.marc import headings, languages, pairing
 from catalog.marc.headings import Heading, authority, numbers, rules, writing
 from catalog.marc.headings.authority import Authority, Form
-from catalog.models import Library, Record
+from catalog.models import Record
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -37,18 +37,21 @@ class Target:
     ) -> marc.Field | None:
         """The field with the established form for its first `levels`, and linked.
 
-        None if it has no room for that form, as an added entry has none for a subdivision.
+        None if it has no room for that form, as an added entry has none for a subdivision. Only a
+        field that `is_typed` takes the authority's thesaurus.
         """
         format, form = heading.rule.format, self._form_for(heading)
         written = writing.rewritten(field, heading, levels, form, is_typed)
         if written is None:
             return None
+        if is_typed:
+            written = writing.with_thesaurus(written, format, self.authority.thesaurus)
         is_right = heading.wording.startswith(form.heading.wording) and written.tag == field.tag
         if is_right and levels == len(form.heading.levels) and not is_typed:
             # It stays as it is to the last code point.
             written.subfields = field.subfields
         return writing.with_link(
-            writing.with_thesaurus(written, format, self.authority.thesaurus),
+            written,
             format,
             "" if self.is_cited_by(heading) else self.link,
             lambda link: link.value not in self.numbers and known.gives_way(link, heading),
@@ -93,14 +96,14 @@ def load(record_ids: Collection[int]) -> dict[int, Target]:
     loaded = list(store.with_content(Record.objects.filter(pk__in=standing)))
     if not loaded:
         return {}
-    answered, agency = lookup.numbers_of(record_ids), Library.current().agency_code
+    answered = lookup.numbers_of(record_ids)
     found = {}
     for row, content in loaded:
         file = rules.file(row.format)
         link = numbers.link(content, file)
         number = numbers.read(link, file)
         if number is None or answered[row.pk].get(number.value, True):
-            link = numbers.stand_in(row.pk, agency)
+            link = numbers.stand_in(row.pk)
         if said := authority.of(content, row.format):
             found[row.pk] = Target(row, said, link, answered[row.pk])
     return found

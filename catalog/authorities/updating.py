@@ -41,7 +41,7 @@ def groups(target: Target, among: Collection[int] | None = None) -> list[Group]:
     candidates = uses.within().exclude(record=own).order_by("sort", "record_id")
     if among is not None:
         candidates = candidates.filter(record__in=among)
-    known = {_first(key) for key in _keys(target)}
+    known = {(form.kind, _first(form.key)) for form in target.record.forms.all()}
     found: dict[tuple[bool, str, str], Group] = {}
     for is_linked, concerned in [
         (True, candidates.filter(conditions.cites(own), conditions.is_out_of_date())),
@@ -53,7 +53,7 @@ def groups(target: Target, among: Collection[int] | None = None) -> list[Group]:
             which = is_linked, kind, _first(key)
             if which not in found:
                 name = hashlib.blake2b(repr(which).encode(), digest_size=5).hexdigest()
-                is_doubtful = _is_doubtful(_first(key), known, target)
+                is_doubtful = _is_doubtful(kind, _first(key), known, target)
                 found[which] = Group(name, text.partition(" — ")[0], is_linked, is_doubtful)
             found[which].places.setdefault(record_id, []).append(at)
     return list(found.values())
@@ -131,18 +131,17 @@ def _first(key: str) -> str:
     return key.partition(reading.LEVEL_END)[0]
 
 
-def _is_doubtful(name: str, known: set[str], target: Target) -> bool:
+def _is_doubtful(kind: str, name: str, known: set[tuple[str, str]], target: Target) -> bool:
     """Whether the link may be a mistake, so that updating would put one name for another.
 
-    A number may be shared, or another library's. A longer name may be a subordinate body's.
+    A number may be shared, another library's, a subdivision's or a parent body's. Beside the
+    authority's own forms, only one that merely lacks some of their words or accents is trusted.
     """
-    if name in known:
+    if any(name == own for _, own in known):
         return False
-    is_alike = any(
-        set(reading.stem_of(name).split()) & set(reading.stem_of(k).split()) for k in known
-    )
-    is_longer = any(name.startswith(f"{key} ") for key in known)
-    return is_longer or not is_alike or any(target.numbers.values())
+    words = set(reading.stem_of(name).split())
+    alike = (words <= set(reading.stem_of(own).split()) for of, own in known if of == kind)
+    return any(target.numbers.values()) or not any(alike)
 
 
 def _levels(heading: headings.Heading, target: Target, keys: set[str]) -> int:

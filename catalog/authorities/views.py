@@ -59,22 +59,22 @@ def heading(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def report(request: HttpRequest) -> HttpResponse:
     selection, name = Selection.from_url(request.GET), _section(request) or "matches"
-    linkable = len(linking.linkable(selection)) if name == "matches" else 0
     if request.method == "POST":
-        if linkable:
+        if linking.matching(selection).exists():
             batch = linking.begin(selection, pages.user(request))
             jobs.enqueue(batch.pk)
             return redirect(batch)
         messages.warning(request, _("No heading is left to link."))
         return redirect(request.get_full_path())
+    listed = reporting.page(name, selection, listing.Place.from_url(request.GET))
     context = {
         "name": name,
         "section": reporting.SECTIONS[name],
         "sections": reporting.SECTIONS.items(),
         "chosen": selection.urlencode(),
         "selected": selection.records().count() if selection.parameters else None,
-        "linkable": linkable,
-        "listed": reporting.page(name, selection, listing.Place.from_url(request.GET)),
+        "listed": listed,
+        "may_link": name == "matches" and listed.entries and pages.user(request).may_catalogue,
     }
     return render(request, "authorities/report.html", context)
 
@@ -83,7 +83,9 @@ def report(request: HttpRequest) -> HttpResponse:
 def sizes(request: HttpRequest) -> HttpResponse:
     """The report's page does not wait for them."""
     selection = Selection.from_url(request.GET)
-    return render(request, "authorities/_sizes.html", {"sizes": reporting.sizes(selection).items()})
+    linkable = len(linking.linkable(selection)) if "linkable" in request.GET else None
+    context = {"sizes": reporting.sizes(selection).items(), "total": linkable}
+    return render(request, "authorities/_sizes.html", context)
 
 
 @require_safe

@@ -8,7 +8,7 @@ from django.db import connection, models
 from catalog import marc
 from catalog.marc import headings
 from catalog.marc.headings import authority, numbers, rules
-from catalog.models import Library, Revision
+from catalog.models import Revision
 from catalog.models.headings import AuthorityForm, AuthorityNumber, Citation, Heading
 from catalog.store.bulk import copy
 from catalog.store.version import Version
@@ -47,10 +47,10 @@ def insert(versions: Sequence[Version]) -> None:
                 for link in heading.links:
                     rows[Citation].append((owner, at, link.value, link.agency))
     if authorities := [version for version in versions if headings.is_authority(version.format)]:
-        agency, earlier = Library.current().agency_code, _earlier(authorities)
+        earlier = _earlier(authorities)
         for version in authorities:
             rows[AuthorityForm] += _forms(version, earlier[version.record_id])
-            rows[AuthorityNumber] += _numbers(version, agency)
+            rows[AuthorityNumber] += _numbers(version)
     for model, found in rows.items():
         copy(model, _COLUMNS[model], found)
 
@@ -89,9 +89,9 @@ def _forms(version: Version, earlier: list[marc.Record]) -> Iterator[Row]:
         yield version.record_id, at, *row
 
 
-def _numbers(version: Version, agency: str) -> list[Row]:
+def _numbers(version: Version) -> list[Row]:
     file = rules.file(version.format)
-    stand_in = numbers.read(numbers.stand_in(version.record_id, agency), file)
+    stand_in = numbers.read(numbers.stand_in(version.record_id), file)
     assert stand_in
     found = numbers.answered_to(version.content, file) | {stand_in.value}
     return [(version.record_id, number) for number in found]

@@ -145,6 +145,20 @@ def test_the_authority_made_from_any_controlled_field_is_valid(format):
         assert [(tag, p.code, p.tag) for p in problems if p.severity != "note"] == []
 
 
+def test_a_term_is_established_in_its_thesaurus_and_a_name_in_all():
+    def made(typed):
+        return establish(MARC21, making.field(typed), None)[0]
+
+    assert made("600 10‡aTô Hoài") == made("600 17‡aTô Hoài‡2btk") == made("100 1#‡aTô Hoài")
+    assert made("650 #0‡aRice") != made("650 #7‡aRice‡2btk") == made("650 #7‡aRICE‡2btk")
+
+
+def test_subdivided_authorities_do_not_crowd_out_the_main_heading():
+    authority("151 ##‡aHuế‡xHistory")
+    book("651 #4‡aHuế‡vMaps")
+    assert [c.label for c in complete(MARC21, making.field("651 #4‡ahue"), limit=1)] == ["Huế"]
+
+
 def test_a_see_from_form_makes_no_second_authority():
     existing = authority(DU, "400 0#‡aTố Như")
     record, field = establish(MARC21, making.field("700 0#‡aTố Như,‡eauthor."), None)

@@ -141,7 +141,7 @@ def test_an_authority_without_a_number_of_its_own_is_cited_by_its_id(number):
     used = book(HOA)
     link_all()
     [linked] = fields(used, "100")
-    assert linked == f"{HOA}‡0(UA-KyML)record-{own}"
+    assert linked == f"{HOA}‡0(local){own}"
     assert lookup.standing(MARC21, making.field(linked)).form.record_id == own
 
 

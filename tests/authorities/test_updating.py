@@ -159,12 +159,27 @@ def test_unlinked_uses_and_see_also_tracings_follow_unless_another_authority_has
     assert fields(another, "100") == ["100 0#‡aMai Trang"]
 
 
-@pytest.mark.parametrize("used", ["710 2#‡aViện Toán học", "710 2#‡aBộ Y tế.‡bCục Dược"])
+@pytest.mark.parametrize(
+    "used",
+    ["710 2#‡aViện Toán học", "710 2#‡aBộ Y tế.‡bCục Dược", "710 2#‡aBộ Nội vụ", "650 #4‡aY tế"],
+)
 def test_a_link_that_may_be_a_mistake_is_not_followed_unasked(used):
     own = authority("110 2#‡aBộ Y tế")
     book(used + LINK)
     [group] = updating.groups(targets.load([own])[own])
     assert group.is_doubtful
+
+
+def test_a_field_keeps_its_own_thesaurus():
+    used = book(f"600 12‡aTô Hoài{LINK}")
+    update(authority(NEW, thesaurus="a"))
+    assert fields(used, "600") == [f"600 02‡aTô Hoài,‡d1920-2014{LINK}"]
+
+
+def test_a_linked_field_that_lacks_dates_or_tones_is_updated():
+    used = book(f"100 1#‡aTo Hoai{LINK}")
+    update(authority(NEW))
+    assert fields(used, "100") == [NEW + LINK]
 
 
 def test_the_batch_is_undone_but_for_a_record_that_was_edited_since(user):

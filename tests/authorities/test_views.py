@@ -86,7 +86,8 @@ def test_the_report_links_what_a_search_found(desk):
     authority("100 1#‡aTô Hoài")
     found, other = book("100 1#‡aTô Hoài", "650 #4‡aDế"), book("100 1#‡aTô Hoài")
     address = "/headings/report/?q=subject:de"
-    assert "Link them in 1 record<" in text(desk.get(address))
+    assert "Link them all" in text(desk.get(address))
+    assert ">1 record" in text(desk.get("/headings/report/sizes/?q=subject:de&linkable"))
     desk.post(address)
     finish(Batch.objects.get(kind="linking"))
     assert fields(found, "100") + fields(other, "100") == [

@@ -30,7 +30,8 @@ def authority(
         if traced := _traced(each, role, definition):
             record.insert(traced)
     _put(record, file.entity, kind.entity)
-    if thesaurus := form.heading.thesaurus:
+    # A name or title that was met as a subject serves every thesaurus.
+    if kind.index == "subjects" and (thesaurus := form.heading.thesaurus):
         codes = file.thesaurus.get("codes", {})
         coded = next((code for code, name in codes.items() if name == thesaurus), "")
         _put(record, file.thesaurus.get("position", ""), coded or file.thesaurus.get("other", ""))

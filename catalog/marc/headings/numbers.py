@@ -6,7 +6,6 @@ import re
 
 from catalog.marc import formats, identifiers, paths
 from catalog.marc.headings.rules import File
-from catalog.marc.provenance import agency_key
 from catalog.marc.record import Field, Record
 
 _LONGEST = 200
@@ -43,9 +42,12 @@ def link(record: Record, file: File) -> str:
     return text if read(text, file) else ""
 
 
-def stand_in(record_id: int, agency: str) -> str:
-    """The link to an authority that has no number, or shares it with another."""
-    return f"({agency})record-{record_id}" if agency_key(agency) else f"record-{record_id}"
+def stand_in(record_id: int) -> str:
+    """The link to an authority that has no number, or shares it with another.
+
+    It does not name the library, whose code may be set or changed later.
+    """
+    return f"(local){record_id}"
 
 
 def answered_to(record: Record, file: File) -> set[str]:

@@ -117,7 +117,7 @@ def _read(
         and any(map(str.isalnum, text := spelling.clean(value)))
     }
     levels, main = _levels(field, rule, list(texts))
-    if not main:
+    if not main or rule.kind.entry not in "".join(subfields[at][0] for at in texts):
         return None
     parts = [[(subfields[at][0], texts[at]) for at in level] for level in levels]
     keys = [spelling.exact(" ".join(text for _, text in part)) for part in parts]

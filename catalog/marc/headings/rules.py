@@ -18,6 +18,8 @@ class Kind:
     name: str
     index: str
     codes: str
+    # A field without this subfield has no heading.
+    entry: str = "a"
     title: str = ""
     relator: str = ""
     indicators: str = "**"
