@@ -4,12 +4,13 @@ import re
 
 from catalog import marc
 from catalog.links import addresses, resolving
-from catalog.marc import citing, linking, linkrules, querying
+from catalog.marc import citing, folding, identifiers, linking, linkrules, querying
 from catalog.marc.definitions import Definition
 from catalog.models import Library, Record
 from catalog.search.selection import Selection
 
 _LONGEST_QUERY = 300
+_LOOKED_AT = 100
 _LAST_LETTER = re.compile(r"(?<=\w\w) \w$")
 _TO_WHOLE_WORKS = ("host", "series", "described")
 # Leader/07.
@@ -19,7 +20,7 @@ _OF_A_PART = "^.{7}[ab]"
 def matching(typed: str, relation: str, but: int | None, limit: int) -> list[Record]:
     """By control number, then as search finds them. With nothing typed, those linked to last."""
     if typed := typed.strip()[:_LONGEST_QUERY]:
-        found = resolving.bearing(typed) + _searched(typed, relation, but, limit)
+        found = resolving.bearing(typed) + _likeliest_first(_searched(typed, relation, but), typed)
     else:
         found = resolving.latest(relation)
     return [
@@ -29,7 +30,7 @@ def matching(typed: str, relation: str, but: int | None, limit: int) -> list[Rec
     ][:limit]
 
 
-def _searched(typed: str, relation: str, but: int | None, limit: int) -> list[Record]:
+def _searched(typed: str, relation: str, but: int | None) -> list[Record]:
     """Articles have their journal's words, and are offered as hosts only for want of others."""
     # Without its full stop, the last word may be unfinished, though one letter is too little.
     query = querying.literal(typed).removesuffix(".")
@@ -39,7 +40,19 @@ def _searched(typed: str, relation: str, but: int | None, limit: int) -> list[Re
     ]
     if relation in _TO_WHOLE_WORKS:
         tried[:0] = [records.exclude(leader__regex=_OF_A_PART) for records in tried]
-    return next(filter(None, (list(records[:limit]) for records in tried)), [])
+    return next(filter(None, (list(records[:_LOOKED_AT]) for records in tried)), [])
+
+
+def _likeliest_first(found: list[Record], typed: str) -> list[Record]:
+    """One types the beginning of a title, and most often that of a serial."""
+    begun = folding.phrase(folding.fold(typed))
+
+    def unlikeness(record: Record) -> tuple[bool, ...]:
+        title = folding.phrase(folding.fold(record.title))
+        is_serial = identifiers.is_serial(marc.Record(record.leader))
+        return title != begun, not title.startswith(begun), not is_serial
+
+    return sorted(found, key=unlikeness)
 
 
 def outdated(content: marc.Record, format: str, host: Record) -> list[int]:

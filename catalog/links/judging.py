@@ -29,6 +29,10 @@ class Arrivals(NamedTuple):
     batches: frozenset[int] = frozenset()
     renumbered: bool = False
 
+    def joined(self, other: "Arrivals") -> "Arrivals":
+        renumbered = self.renumbered or other.renumbered
+        return Arrivals(self.files | other.files, self.batches | other.batches, renumbered)
+
 
 class Claim(NamedTuple):
     """A link, with what is known of the record that has it."""

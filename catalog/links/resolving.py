@@ -4,7 +4,9 @@ import collections
 import dataclasses
 from collections.abc import Iterable, Iterator, Sequence
 
+from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import QuerySet
+from django.db.models.expressions import RawSQL
 
 from catalog import marc
 from catalog.links import addresses, judging
@@ -130,9 +132,14 @@ def _bearers(numbers: Iterable[Number]) -> Iterator[tuple[Record, linking.Anchor
 
 def _arrivals(record_ids: Sequence[int]) -> dict[int, Arrivals]:
     found: dict[int, Arrivals] = collections.defaultdict(Arrivals)
-    columns = ("record_id", "file_id", "file__batch_id", "file__batch__options__renumber")
-    rows = Arrival.objects.filter(record__in=record_ids).order_by().values_list(*columns)
-    for record_id, file, batch, renumbered in rows:
-        files, batches, before = found[record_id]
-        found[record_id] = Arrivals(files | {file}, batches | {batch}, before or bool(renumbered))
+    if not record_ids:
+        return found
+    # One array is much quicker than thousands of parameters.
+    wanted = RawSQL("SELECT unnest(%s::bigint[])", [f"{{{','.join(map(str, record_ids))}}}"])
+    columns = ("file_id", "file__batch_id", "file__batch__options__renumber")
+    files = Arrival.objects.filter(record__in=wanted).order_by().values_list(*columns)
+    for file, batch, renumbered, ids in files.annotate(ids=ArrayAgg("record_id")):
+        own = Arrivals(frozenset([file]), frozenset([batch]), bool(renumbered))
+        for record_id in ids:
+            found[record_id] = own.joined(found[record_id]) if record_id in found else own
     return found

@@ -53,6 +53,13 @@ def test_the_host_is_offered_rather_than_articles_by_title_or_number(desk, typed
     assert offered(form, "1", row=1, asked=1) == found
 
 
+def test_a_title_that_begins_so_comes_first_and_a_serial_before_a_book(desk):
+    books = [ukrainian(title, "m") for title in ("Останнє слово", "Слово о полку")]
+    load(*books, ukrainian(*WORD))
+    form = editor(desk, stored(article("773 0#‡tслово")))
+    assert offered(form, "1", row=0) == ["Слово і час", "Слово о полку", "Останнє слово"]
+
+
 def test_an_empty_field_offers_the_hosts_that_were_linked_to_last(desk):
     load(journal(*OURS), journal("001 2", "003 X", title="Sông Hương"), journal(title="Khác"))
     load(article("773 0#‡w(VN-HaTVQ)j-1"), article("773 0#‡w(X)2"))

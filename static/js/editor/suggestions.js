@@ -65,7 +65,8 @@ function show(answer) {
   if (!options().length) return;
   owner.input.setAttribute("aria-autocomplete", "list");
   owner.input.setAttribute("aria-controls", "suggestion-list");
-  activate(owner.wantsFirst ? options()[0] : options().find((option) => option.dataset.value === chosen));
+  // Making an authority takes a key that is pressed with the list in sight.
+  activate(options().find(({ dataset }) => (owner.wantsFirst ? dataset.change !== "establish" : dataset.value === chosen)));
   owner.wantsFirst = false;
 }
 
