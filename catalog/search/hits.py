@@ -43,8 +43,9 @@ def marked(rows: Sequence[Record], search: Search | None) -> list[Hit]:
 
 
 def explain(hits: Sequence[Hit], search: Search | None) -> None:
+    """Not for a word that is everywhere, of which one more place would tell nothing."""
     plain = {h.record.pk: h for h in hits if not any(mark for _, mark in h.title + h.author)}
-    if not (plain and (clauses := _clauses(search))):
+    if not (plain and (clauses := _clauses(search))) or (search and search.is_common):
         return
     highlighter = Highlighter(clauses)
     for row, content in store.with_content(Record.objects.filter(pk__in=plain).only("leader")):
