@@ -63,7 +63,8 @@ def of_record(record: Record, content: marc.Record) -> list[Row]:
 
 
 def in_order(found: QuerySet[Heading]) -> QuerySet[Heading]:
-    return found.select_related("record").order_by("record__title", "record_id", "position")
+    by_title = found.order_by("record__search__title_key", "record_id", "position")
+    return by_title.select_related("record")
 
 
 def rows(listed: Iterable[Heading]) -> list[Row]:

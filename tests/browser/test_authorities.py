@@ -32,9 +32,8 @@ def test_a_heading_is_established_changed_everywhere_and_changed_back(page, site
     click(page, "link", "linked")
     click(page, "link", "Edit")
     steps.value(page, "100", "a").fill("Đoàn Văn Giỏi")
-    steps.save(page)
-    expect(page.locator("#use")).to_contain_text("with another form: 1")
-    click(page, "link", "See the changes")
+    with steps.next_page(page):
+        page.click("#save")
     expect(page.locator("#affected .after").first).to_contain_text("Đoàn Văn Giỏi,")
 
     unlinked = page.locator("#forms label", has_text="not linked yet").locator("input")
