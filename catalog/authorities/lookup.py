@@ -10,8 +10,6 @@ from collections.abc import Iterable
 
 from django.db.models import Exists, OuterRef, QuerySet
 
-from catalog import marc
-from catalog.marc import headings
 from catalog.marc.headings import Heading
 from catalog.marc.headings.numbers import Number
 from catalog.marc.headings.reading import thesauri_agree
@@ -47,12 +45,6 @@ def forms() -> QuerySet[AuthorityForm]:
 
 def established(record_ids: Iterable[int]) -> dict[int, AuthorityForm]:
     return {form.record_id: form for form in forms().filter(record__in=record_ids, position=0)}
-
-
-def standing(format: str, field: marc.Field) -> Standing | None:
-    """None for a field that is not controlled, or has no heading yet."""
-    heading = headings.of(field, format)
-    return Lookup([heading]).standing(heading) if heading and heading.rule.is_controlled else None
 
 
 class Lookup:

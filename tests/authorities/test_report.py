@@ -6,6 +6,7 @@ from catalog import store
 from catalog.authorities import browsing, linking, lookup, report
 from catalog.authorities.listing import Place
 from catalog.imports import undoing
+from catalog.marc.headings import of
 from catalog.models import Heading, Record
 from catalog.search.selection import Selection
 from catalog.store import headings
@@ -33,8 +34,13 @@ def sections(selection=None):
     return {name: [e.text for e in page.entries] for name, page in pages.items() if page.entries}
 
 
+def standing(line, format=MARC21):
+    heading = of(making.field(line), format)
+    return lookup.Lookup([heading]).standing(heading)
+
+
 def state(line, format=MARC21):
-    return lookup.standing(format, making.field(line)).state
+    return standing(line, format).state
 
 
 def link_all(**chosen):
@@ -142,7 +148,7 @@ def test_an_authority_without_a_number_of_its_own_is_cited_by_its_id(number):
     link_all()
     [linked] = fields(used, "100")
     assert linked == f"{HOA}‡0(local){own}"
-    assert lookup.standing(MARC21, making.field(linked)).form.record_id == own
+    assert standing(linked).form.record_id == own
 
 
 def test_a_renumbered_unimarc_authority_answers_to_its_old_number_and_a_strangers_stays():

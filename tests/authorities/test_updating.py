@@ -170,6 +170,15 @@ def test_a_link_that_may_be_a_mistake_is_not_followed_unasked(used):
     assert group.is_doubtful
 
 
+def test_two_authorities_are_merged_by_a_see_from_form():
+    gone = unimarc_authority("200 #1‡aФранко‡bІ.")
+    kept = unimarc_authority("200 #1‡aФранко‡bІван", "400 #1‡aФранко‡bІ.", number="u2")
+    used = book("700 #1‡3u1‡aФранко‡bІ.‡4070", format=UNIMARC)
+    store.set_deleted(gone, True, None)
+    update(kept)
+    assert fields(used, "700") == ["700 #1‡3u2‡aФранко‡bІван‡4070"]
+
+
 def test_a_field_keeps_its_own_thesaurus():
     used = book(f"600 12‡aTô Hoài{LINK}")
     update(authority(NEW, thesaurus="a"))

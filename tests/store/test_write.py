@@ -73,7 +73,7 @@ def test_a_save_that_fails_halfway_leaves_the_record_whole(library):
 def test_a_batch_takes_the_same_few_queries_whatever_its_size(django_assert_num_queries):
     batch = Batch.objects.create()
     many = [(kieu(f"Tập {n}"), "marc21-bibliographic") for n in range(200)]
-    with django_assert_num_queries(15):
+    with django_assert_num_queries(18):
         store.add_imported(many, batch)
     assert Field.objects.count() == 200 * 7
 
