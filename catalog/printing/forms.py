@@ -74,7 +74,7 @@ class Choices(forms.Form):
 
 
 class CardsForm(Choices):
-    name, limit = "cards", 500
+    name, limit = "cards", 200
 
     size = forms.ChoiceField(label=_("Card size"), choices=_card_sizes, initial="75x125")
     stock = forms.ChoiceField(label=_("Paper"), choices=_card_papers, initial="card")

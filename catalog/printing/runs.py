@@ -24,7 +24,7 @@ _SORTS = {HEADING: "author", TITLE: "title"}
 
 @dataclasses.dataclass
 class Item:
-    """`held` are its holdings records, by id."""
+    """`held` has the copies of each of its holdings records, by id."""
 
     row: Record
     content: marc.Record
@@ -68,8 +68,10 @@ def items(ids: list[int], order: str) -> list[Item]:
 
 
 def _items(ids: list[int]) -> Iterator[Item]:
-    definition, held = functools.cache(names.definition), holdings.copies_of(ids)
-    for row, content in store.with_content(Record.objects.filter(pk__in=ids)):
+    loaded = list(store.with_content(Record.objects.filter(pk__in=ids)))
+    held = holdings.copies_of([row for row, _ in loaded])
+    definition = functools.cache(names.definition)
+    for row, content in loaded:
         yield Item(row, content, definition(row.format), held.get(row.pk, {}))
 
 

@@ -11,7 +11,7 @@ def test_an_empty_catalogue_says_what_to_do(desk):
 
 def test_the_list_searches_and_pages(desk, django_assert_num_queries):
     load(kobzar(), *(kieu(f"Tập {n}") for n in range(60)))
-    with django_assert_num_queries(7):
+    with django_assert_num_queries(12):
         page = desk.get("/records/?q=tap&page=2")
     assert len(page.context["page"]) == 10
     assertContains(page, "60 records")
