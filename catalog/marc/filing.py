@@ -20,7 +20,8 @@ _AFTER |= {"ґ": "г\u04fe", "є": "е\u04fe", "і": "и\u04fe", "ї": "и\u04ff
 # Huyền, hỏi, ngã, sắc, nặng.
 _TONES = "\u0300\u0309\u0303\u0301\u0323"
 
-_MARKED = re.compile("[\x88\x98][^\x88\x89\x98\x9c]*[\x89\x9c]|<<[^<>]*>>")
+_IN_ANGLES = re.compile("<<([^<>]*)>>")
+_MARKED = re.compile(f"[\x88\x98][^\x88\x89\x98\x9c]*[\x89\x9c]|{_IN_ANGLES.pattern}")
 _PARENTHESISED = re.compile(r"\W*?\([^()]*\)")
 _NUMBER = re.compile("0*([0-9]{1,30})")
 _HANJA = re.compile("[\u3400-\u9fff\U00020000-\U0003134f]")
@@ -30,7 +31,7 @@ _ASCII_WORD = re.compile("[a-z0-9]+")
 
 def key(text: str, of_person: bool = False) -> str:
     """Text between non-sort marks is skipped. A person's name may begin with a surname in Hanja."""
-    text = unmarked(text)[: _LONGEST * 2]
+    text = as_filed(text)[: _LONGEST * 2]
     if text.isascii():
         letters, ties = " ".join(_ASCII_WORD.findall(folding.fold(text))), ""
     else:
@@ -43,7 +44,13 @@ def key(text: str, of_person: bool = False) -> str:
     return f"{letters}\x01{ties[:_LONGEST]}" if ties else letters
 
 
-def unmarked(text: str) -> str:
+def without_marks(text: str) -> str:
+    """With the words between the marks, and without the printable kind of mark."""
+    return _IN_ANGLES.sub(r"\1", text) if "<<" in text else text
+
+
+def as_filed(text: str) -> str:
+    """Without the words between non-sort marks, unless it has no others."""
     return _MARKED.sub("", text).strip() or text
 
 

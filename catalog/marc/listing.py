@@ -32,7 +32,7 @@ def whole(title: str) -> str:
 
 def title_terms(forms: list[list[str]]) -> set[str]:
     texts = {" ".join(part)[:_LONGEST_TITLES] for form in forms[:20] for part in (form[:1], form)}
-    wholes = {whole(each) for text in texts for each in (text, filing.unmarked(text))}
+    wholes = {whole(each) for text in texts for each in (text, filing.as_filed(text))}
     return indexing.text_terms("\n".join(texts)).union(wholes, *map(hanja.in_hangul, wholes))
 
 
@@ -77,13 +77,6 @@ def facets_in(text: str) -> tuple[tuple[str, str], ...]:
 
 
 def _fields(record: Record, format: str, key: str) -> Iterator[tuple[paths.Path, Field]]:
-    """An 880 counts as the field that its $6 names, after the regular ones."""
-    alternate = pairing.alternate(format)
-    others = [
-        Field(field.first(pairing.CODE)[:3], field.indicators, field.subfields)
-        for field in record.fields
-        if field.tag == alternate
-    ]
-    for source in (record, Record(record.leader, others)) if others else (record,):
+    for source in pairing.in_each_script(record, format):
         for path in paths.parse(formats.get(format).paths[key]):
             yield from ((path, field) for field in path.fields(source) if path.subfields(field))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 
 from catalog.marc import formats
-from catalog.marc.record import Field
+from catalog.marc.record import Field, Record
 
 CODE = "6"
 _LINK = re.compile(r"([0-9]{3})-([0-9]{2,9})(?![0-9])(.*)", re.DOTALL)
@@ -16,6 +16,17 @@ Pair = tuple[str, int]
 def alternate(format: str) -> str:
     """The tag of a field in another script; empty in a format that has none."""
     return formats.get(format).paths.get("alternate_script", "")
+
+
+def in_each_script(record: Record, format: str) -> list[Record]:
+    """The record, and one of its 880s, if it has any, under the tags that their $6 name."""
+    other = alternate(format)
+    others = [
+        Field(field.first(CODE)[:3], field.indicators, field.subfields)
+        for field in record.fields
+        if field.tag == other
+    ]
+    return [record, Record(record.leader, others)] if others else [record]
 
 
 def _pair(field: Field, format: str) -> Pair | None:

@@ -3,7 +3,7 @@
 import dataclasses
 import re
 
-from catalog.marc import formats, paths
+from catalog.marc import filing, formats, pairing, paths
 from catalog.marc.record import Record
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
@@ -20,10 +20,14 @@ class Summary:
 
 
 def summarise(record: Record, format: str) -> Summary:
-    mapping = formats.get(format)
-    title = next(paths.groups(record, mapping.paths["title"]), [])
-    author = next(paths.groups(record, mapping.paths["author"]), [])
-    years = filter(None, map(_YEAR.search, paths.values(record, mapping.paths["year"])))
+    """An 880 stands in for a field that the record has in no other script."""
+    mapping, scripts = formats.get(format), pairing.in_each_script(record, format)
+    title, author = (
+        next((group for each in scripts for group in paths.groups(each, mapping.paths[key])), [])
+        for key in ("title", "author")
+    )
+    dates = (text for each in scripts for text in paths.values(each, mapping.paths["year"]))
+    years = filter(None, map(_YEAR.search, dates))
     return Summary(
         title=_join(title, mapping.title_punctuation),
         title_proper=_join(title[:1], {}),
@@ -35,7 +39,7 @@ def summarise(record: Record, format: str) -> Summary:
 def _join(subfields: list[tuple[str, str]], punctuation: dict[str, str]) -> str:
     text = ""
     for code, value in subfields:
-        if value := " ".join(_CONTROLS.sub(_blank_or_nothing, value).split()):
+        if value := " ".join(_CONTROLS.sub(_blank_or_nothing, filing.without_marks(value)).split()):
             if text:
                 text += " " if text[-1] in _MARKS + "." else punctuation.get(code, " ")
             text += value

@@ -3,9 +3,9 @@
 from catalog.models.batch import Arrival, Batch, ImportSettings, SourceChunk, SourceFile
 from catalog.models.derived import Identifier, Provenance, SearchEntry
 from catalog.models.draft import Draft, RecordTemplate
-from catalog.models.headings import Heading
+from catalog.models.headings import AuthorityForm, AuthorityNumber, Citation, Heading
 from catalog.models.library import Library, Role, User
-from catalog.models.links import Link
+from catalog.models.links import Anchor, Link
 from catalog.models.profile import Profile
 from catalog.models.record import Field, Record, Subfield
 from catalog.models.review import Agency, Decision, HiddenNote, Ruling
@@ -13,8 +13,12 @@ from catalog.models.revision import Revision
 
 __all__ = [
     "Agency",
+    "Anchor",
     "Arrival",
+    "AuthorityForm",
+    "AuthorityNumber",
     "Batch",
+    "Citation",
     "Decision",
     "Draft",
     "Field",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from catalog.models import Batch, User
+from catalog.models import User
 from catalog.review import findings
 from catalog.review.queue import Queue
 from catalog.search.selection import Selection
@@ -22,8 +22,7 @@ def in_words(queue: Queue) -> Iterator[tuple[str, Queue]]:
             queue.but(selection=Selection(batch=chosen.batch)),
         )
     if chosen.batch:
-        batch = Batch.objects.only("kind").filter(pk=chosen.batch).first() or Batch(chosen.batch)
-        yield batch.name, queue.but(batch=None)
+        yield chosen.batch_name, queue.but(batch=None)
     if queue.unnamed:
         yield _("No agency named"), queue.but(unnamed=False)
     elif queue.agency:

@@ -79,6 +79,10 @@ class Selection:
     def search(self) -> Search | None:
         return self._search if self.query.strip() else None
 
+    @functools.cached_property
+    def batch_name(self) -> str:
+        return (Batch.objects.only("kind").filter(pk=self.batch).first() or Batch(self.batch)).name
+
     def records(self) -> QuerySet[Record]:
         return Record.objects.filter(self._condition(RECORDS), ~self._hidden)
 

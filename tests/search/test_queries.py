@@ -156,6 +156,13 @@ def test_an_880_is_indexed_as_the_field_that_it_names():
     assert found("880") == found("245") == []
 
 
+def test_a_record_is_listed_by_its_880s_if_it_has_nothing_else_and_without_marks():
+    lone = ["880 1#‡6100-00‡a박경리", "880 10‡6245-00‡a토지", "880 ##‡6260-00‡c1973"]
+    load(record(*lone), titled("<<The >>tale"))
+    listed = [(row.title, row.author, row.year) for row in Selection(sort="title").ranked()]
+    assert listed == [("The tale", "", None), ("토지", "박경리", 1973)]
+
+
 @pytest.mark.parametrize(
     ("query", "best_first"),
     [
