@@ -98,7 +98,7 @@ def test_two_browsers_merge_their_changes_and_resolve_a_conflict(page, browser, 
     conflicts.last.get_by_label("Theirs").check()
     page.click("#conflict .primary")
 
-    expect(page.get_by_role("status")).to_contain_text("together with the changes")
+    expect(page.locator("main").get_by_role("status")).to_contain_text("together with the changes")
     steps.ready(page)
     assert page.locator(".marc bdi").all_inner_texts()[:9] == [
         *("pol", "Заповіт", "поезії", "Тарас Шевченко", "Львів", "Дніпро", "1990"),
