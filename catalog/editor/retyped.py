@@ -25,7 +25,7 @@ class StaleLink:
     @property
     def problem(self) -> marc.Problem:
         place = Place(self.at, subfield=self.row, code=self.code)
-        return marc.Problem("stale_link", "warning", self.tag, place=place)
+        return marc.Problem("stale_link", "warning", self.tag, {"heading": self.other}, place)
 
     @property
     def advice(self) -> str:
