@@ -3,13 +3,12 @@
 import dataclasses
 from collections.abc import Iterator
 
-from django.utils.translation import gettext as _
-
 from catalog import marc
 from catalog.authorities.lookup import Lookup
 from catalog.marc import headings
 from catalog.marc.headings import Heading, numbers, reading
 from catalog.marc.problem import Place
+from catalog.ui import sentences
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -29,10 +28,7 @@ class StaleLink:
 
     @property
     def advice(self) -> str:
-        return _(
-            "The heading was changed, but this is still the link to “%(heading)s”."
-            " Remove the link, or choose a heading from the list."
-        ) % {"heading": self.other}
+        return sentences.advice(self.problem)
 
 
 def stale_links(content: marc.Record, opened: marc.Record, format: str) -> list[StaleLink]:
@@ -44,8 +40,8 @@ def stale_links(content: marc.Record, opened: marc.Record, format: str) -> list[
     ]
     if not touched:
         return []
-    known = Lookup(heading for _at, heading in touched)
-    before = [heading for _at, heading in headings.in_record(opened, format)]
+    known = Lookup(heading for _, heading in touched)
+    before = [heading for _, heading in headings.in_record(opened, format)]
     return [
         StaleLink(heading.rule.tag, heading.rule.file.link, at, row, other)
         for at, heading in touched
@@ -65,5 +61,5 @@ def _others(
             (old.beginnings()[old.main - 1], old.text) for old in before if link in old.links
         ]
         is_as_it_was = any(old.key == heading.key and link in old.links for old in before)
-        if meant and not is_as_it_was and not any(heading.key.startswith(k) for k, _text in meant):
+        if meant and not is_as_it_was and not any(heading.key.startswith(k) for k, _ in meant):
             yield row, meant[0][1]

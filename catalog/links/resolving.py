@@ -13,8 +13,7 @@ from catalog.links import addresses, judging
 from catalog.links.judging import Arrivals, Candidate, Claim, Match
 from catalog.marc import identifiers, linking, linkrules
 from catalog.marc.linking import Number, Reference
-from catalog.models import Arrival, Identifier, Record
-from catalog.models.links import Anchor, Link
+from catalog.models import Anchor, Arrival, Identifier, Link, Record
 
 _STANDARD = {identifiers.ISBN: linking.ISBN, identifiers.ISSN: linking.ISSN}
 _LATEST = 100
@@ -57,18 +56,19 @@ def incoming(record: Record, content: marc.Record) -> list[Incoming]:
     ]
     links = Link.objects.filter(numbers__overlap=own, record__status=Record.Status.ACTIVE)
     links = links.exclude(record=record).exclude(record__state=Record.State.REJECTED)
-    followed = _followed(links.order_by("order", "record_id"))
-    return [link for link in followed if link.match.record.pk == record.pk]
+    found = followed(links.order_by("order", "record_id"))
+    return [link for link in found if link.match.record.pk == record.pk]
 
 
 def latest(relation: str) -> list[Record]:
     """Where the links that were saved last lead, since one journal's articles come in a row."""
     last = Link.objects.order_by("-id").values("id")[:_LATEST]
     links = Link.objects.filter(pk__in=last, relation=relation).order_by("-id")
-    return [link.match.record for link in _followed(links) if not link.match.doubt]
+    return [link.match.record for link in followed(links) if not link.match.doubt]
 
 
-def _followed(links: QuerySet[Link]) -> Iterator[Incoming]:
+def followed(links: QuerySet[Link]) -> Iterator[Incoming]:
+    """Each link with each record that it may mean."""
     columns = ("record_id", "relation", "part", "owners", "numbers", "title", "sources")
     rows = [
         (record_id, relation, part, tuple(map(Number, owners, values)), title, tuple(sources))

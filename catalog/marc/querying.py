@@ -31,7 +31,7 @@ _BODY = re.compile(
 # Each but the star.
 OPERATOR = re.compile(rf"[:：(){_QUOTES}]|(?<!\w)-+")
 _GROUP = re.compile(r"\(([^()]*)\)?")
-_PLACE = re.compile("([0-9]{3})([a-z0-9]*)|([0-9]{2})x()|([0-9])xx()")
+_PLACE = re.compile("([0-9]{3})([a-z0-9]{0,12})|([0-9]{2})x()|([0-9])xx()")
 _SPACED_NUMBER = re.compile(r"(?:[0-9][ -]?){9}(?:[0-9x]|(?:[0-9][ -]?){3}[0-9])(?!\S)", re.I)
 _YEARS = re.compile(r"([0-9]{4})?(?:-|–|\.\.)([0-9]{4})?|([<>]=?)([0-9]{4})|([0-9]{1,4})\*?")
 # What a Korean keyboard has sent while the next syllable is being typed.

@@ -4,8 +4,7 @@ from catalog import store
 from catalog.links import addresses, resolving
 from catalog.marc.display import copies
 from catalog.marc.display.copies import Copy
-from catalog.models import Record
-from catalog.models.links import Anchor, Link
+from catalog.models import Anchor, Link, Record
 
 _HOLDINGS_OF = "described"
 # Holdings that were imported by themselves have only a bare 004, which serves if one record has it.
@@ -23,7 +22,7 @@ def copies_of(records: list[Record]) -> dict[int, dict[int, list[Copy]]]:
     ).exclude(record__state=Record.State.REJECTED)
     described = {
         link.record_id: link.match.record.pk
-        for link in resolving._followed(links)
+        for link in resolving.followed(links)
         if link.match.record.pk in ids and link.match.doubt in _ENOUGH
     }
     found: dict[int, dict[int, list[Copy]]] = {}

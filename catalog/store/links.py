@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from catalog.marc import linking, linkrules
-from catalog.models.links import Anchor, Link
+from catalog.models import Anchor, Link
 from catalog.store.bulk import copy
 from catalog.store.version import Version
 

@@ -128,6 +128,11 @@ ADVICE = {
         "or correct this link."
     ),
     "shared_link": _("Another pair has the number %(number)s too. Give each pair its own."),
+    # Authorities
+    "stale_link": _(
+        "The heading was changed, but this is still the link to “%(heading)s”."
+        " Remove the link, or choose a heading from the list."
+    ),
     # Characters
     "mixed_scripts": _(
         "“%(word)s” mixes Cyrillic letters with Latin ones (%(latin)s). Retype it in one alphabet."

@@ -2,7 +2,7 @@
 
 import re
 
-from catalog.marc import embedding, paths
+from catalog.marc import embedding, filing, paths
 from catalog.marc.definitions import Definition
 from catalog.marc.isbd import bracketing, constants, marks, table
 from catalog.marc.isbd.table import Rule
@@ -11,7 +11,6 @@ from catalog.marc.record import Field
 _UNSEEN = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]"
 )
-_NONSORT = re.compile("<<([^<>]*)>>")
 
 
 def line(field: Field, definition: Definition) -> str:
@@ -108,4 +107,4 @@ def _joined(field: Field, rule: Rule, definition: Definition) -> str:
 
 def clean(value: str) -> str:
     """Without non-sort marks, control characters and runs of spaces."""
-    return " ".join(_NONSORT.sub(r"\1", _UNSEEN.sub("", value)).split())
+    return " ".join(filing.without_marks(_UNSEEN.sub("", value)).split())
