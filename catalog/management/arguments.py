@@ -173,6 +173,10 @@ def add_with_rejected(parser: ArgumentParser) -> None:
 
 
 def tell_rejected(selection: Selection, say: Callable[[str], None]) -> None:
+    """And whatever else keeps records out that the query might seem to ask for."""
+    for year in selection.search.unreadable_years if selection.search else ():
+        advice = _("“%(text)s” is not a year. Write one as 1965, or a span as 1960-1969.")
+        say(advice % {"text": year})
     if number := selection.rejected():
         text = _("Rejected records that are left out: %(number)s.") % {"number": number}
         say(text + " " + _("Add --with-rejected to include them."))

@@ -15,6 +15,8 @@ import operator
 import re
 from collections.abc import Iterable, Iterator
 
+from stdnum import isbn
+
 from catalog.marc import folding, formats, hanja, pairing, paths
 from catalog.marc.record import Field, Record
 
@@ -22,11 +24,12 @@ from catalog.marc.record import Field, Record
 SCOPES = {
     "title": ("t/", ("title", "titles")),
     "author": ("a/", ("names", "responsibility")),
-    "subject": ("s/", ("subjects",)),
+    "subject": ("s/", ("subjects", "local_subjects")),
     "number": ("n/", ("identifiers",)),
 }
 HIDDEN, MARK, SPELT, VARIANT = "~", "#", "=", "v/"
 LONGEST_TERM = 40
+_LONGEST_VARIANT = 24
 
 # PostgreSQL's limits: the last position, half the positions of one term, and a megabyte in all.
 _LAST, _PIECE, _MOST_BYTES = 16383, 128, 900_000
@@ -36,6 +39,15 @@ _POSITIONS = [f":{number} " for number in _NUMBERS]
 _HIDDEN_CODES = frozenset("0124568")
 _ADDRESS = ("http:", "https:")
 NUMBER = re.compile(r"[0-9][0-9\- ]{6,}[0-9xX]")
+_DASH = re.compile(r"(?<=[0-9])[\u2010-\u2015\u2212](?=[0-9xX])")
+
+# Keyboards without і or an apostrophe have left Latin letters and quotes in Ukrainian words.
+LOOKALIKES = dict(zip("авсенікмортху", "abcehikmoptxy", strict=True))
+_IN_CYRILLIC = str.maketrans({latin: cyrillic for cyrillic, latin in LOOKALIKES.items()})
+_MIXED = re.compile("[а-яєі][{0}]|[{0}][а-яєі]".format("".join(LOOKALIKES.values())))
+_FALSE_APOSTROPHE = re.compile('(?<=[бвгзкмпрфх])["”](?=[яюєі])')
+# ㆍ once folded. Unicode has it for a vowel, but it is typed for a middle dot.
+_KOREAN_DOT = "\u119e"
 
 
 def of(record: Record, format: str) -> str:
@@ -43,7 +55,9 @@ def of(record: Record, format: str) -> str:
     at, alternate = 1, pairing.alternate(format)
     for field in record.fields:
         tag = (field.first("6")[:3] or field.tag) if field.tag == alternate else field.tag
-        for code, value in [("", field.data), *field.subfields] if field.data else field.subfields:
+        subfields = [("", field.data), *field.subfields] if field.data else field.subfields
+        # Codes and links go last, so that a phrase runs on past a $6 or a $0.
+        for code, value in sorted(subfields, key=lambda pair: pair[0] in _HIDDEN_CODES):
             prefixes, marks, is_number = _plan(format, field.tag, tag, code)
             if value.startswith(_ADDRESS):
                 prefixes, value = (HIDDEN,), value.partition(":")[2]
@@ -61,10 +75,24 @@ def of(record: Record, format: str) -> str:
     return text if len(text) * 6 < _MOST_BYTES else " ".join(_fitting(text.split()))
 
 
+def tokens(text: str) -> list[str]:
+    """Its folded words and stretches of syllables, as they were meant."""
+    return _tokens(folding.fold(text))
+
+
+def _tokens(folded: str) -> list[str]:
+    if folded.isascii():
+        return folding.tokens(folded)
+    found = folding.tokens(_FALSE_APOSTROPHE.sub("", folded).replace(_KOREAN_DOT, "·"))
+    if not _MIXED.search(folded):
+        return found
+    return [token.translate(_IN_CYRILLIC) if _MIXED.search(token) else token for token in found]
+
+
 def terms_in(text: str) -> list[str]:
     """One for each position."""
     folded = folding.fold(text)
-    found = folding.tokens(folded)
+    found = _tokens(folded)
     if not folded.isascii():
         cut = (folding.pairs(token) if folding.is_syllabic(token) else [token] for token in found)
         found = [term for terms in cut for term in terms]
@@ -86,7 +114,20 @@ def accented(text: str) -> list[str]:
 
 def variant_term(text: str) -> str:
     """The same in any order of the words, so that `Mark Twain` is `Twain, Mark`."""
-    return VARIANT + "_".join(sorted(folding.tokens(folding.fold(text))))[: LONGEST_TERM * 4]
+    return VARIANT + "_".join(sorted(tokens(text)))[: LONGEST_TERM * 4]
+
+
+def with_hyphens(text: str) -> str:
+    """A number that was pasted from a page may have dashes of any kind."""
+    return _DASH.sub("-", text)
+
+
+def in_each_length(number: str) -> set[str]:
+    """A bare number, and if it is an ISBN that has another length, that too."""
+    has_both = len(number) == 10 or (len(number) == 13 and number.startswith("978"))
+    if has_both and isbn.is_valid(number):
+        return {isbn.to_isbn10(number).lower(), isbn.to_isbn13(number)}
+    return {number}
 
 
 def bare(number: str) -> str:
@@ -133,14 +174,18 @@ def _place(
 
 
 def _wholes(value: str) -> set[str]:
-    return {*map(bare, NUMBER.findall(value)), *terms_in(value.replace("-", ""))}
+    value = with_hyphens(value)
+    numbers = {*map(bare, NUMBER.findall(value)), *terms_in(value.replace("-", ""))}
+    return set().union(*map(in_each_length, numbers))
 
 
 def _variant_terms(record: Record, format: str) -> Iterator[str]:
-    """Each see-from form as a whole, and as far as each of its subfields."""
+    """Each see-from form, and what it begins with."""
     for subfields in paths.groups(record, formats.get(format).paths.get("variants", "")):
-        values = [value for _, value in subfields]
-        yield from (variant_term(" ".join(values[:end])) for end in range(1, len(values[:9]) + 1))
+        words = [word for _, value in subfields for word in value.split()][:_LONGEST_VARIANT]
+        # Of an inverted name, the surname is enough.
+        least = len(subfields[0][1].partition(",")[0].split())
+        yield from (variant_term(" ".join(words[:end])) for end in range(least, len(words) + 1))
 
 
 def _fitting(entries: Iterable[str]) -> Iterator[str]:

@@ -4,7 +4,7 @@ import functools
 import re
 from collections.abc import Iterable, Iterator
 
-from catalog.marc import folding, hanja
+from catalog.marc import concordance, folding, hanja
 from catalog.marc.querying import Clause
 
 # A character with its accents, or a syllable in separate letters.
@@ -45,7 +45,7 @@ class Highlighter:
 
 
 def _patterns(clause: Clause) -> Iterator[str]:
-    tokens = folding.tokens(folding.fold(clause.text))
+    tokens = concordance.tokens(clause.text)
     each = [_pattern(token, False) for token in tokens[:-1]]
     each += [_pattern(token, clause.is_prefix) for token in tokens[-1:]]
     if clause.is_phrase and each:
@@ -57,6 +57,8 @@ def _patterns(clause: Clause) -> Iterator[str]:
 def _pattern(token: str, is_prefix: bool) -> str:
     if folding.is_syllabic(token):
         return " *".join(f"[{sign}{hanja.read_as().get(sign, '')}]" for sign in token)
+    if not token.isascii():
+        token = "".join(f"[{sign}{concordance.LOOKALIKES.get(sign, '')}]" for sign in token)
     return f"(?<!{folding.LETTER}){token}" + ("" if is_prefix else f"(?!{folding.LETTER})")
 
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import quote, unquote
 
-from catalog.marc import filing, folding, formats, hanja, indexing, pairing, paths
+from catalog.marc import concordance, filing, formats, hanja, indexing, pairing, paths
 from catalog.marc.problem import Problem
 from catalog.marc.record import Field, Record
 
@@ -27,7 +27,7 @@ def titles(record: Record, format: str) -> list[list[str]]:
 
 def whole(title: str) -> str:
     """A term for the title as a whole, whatever its accents, spacing and punctuation."""
-    return "=" + "".join(folding.tokens(folding.fold(title)))[:_LONGEST_TITLE]
+    return "=" + "".join(concordance.tokens(title))[:_LONGEST_TITLE]
 
 
 def title_terms(forms: list[list[str]]) -> set[str]:
@@ -36,9 +36,10 @@ def title_terms(forms: list[list[str]]) -> set[str]:
     return indexing.text_terms("\n".join(texts)).union(wholes, *map(hanja.in_hangul, wholes))
 
 
-def title_key(forms: list[list[str]]) -> str:
-    """By the title proper, and then by the rest of the title."""
-    proper, *rest = forms[1] if forms else [""]
+def title_key(forms: list[list[str]], format: str) -> str:
+    """By the title proper, and then by the rest. A shelf mark stands for one, but is none."""
+    has_titles = formats.get(format).paths.keys() & {"title_proper", "heading"}
+    proper, *rest = forms[1] if forms and has_titles else [""]
     key = filing.key(proper)
     return f"{key}\x01\x01{filing.key(' '.join(rest))[:_LONGEST_TITLE]}" if key else ""
 

@@ -23,7 +23,9 @@ YEAR, NUMBER = "year", "number"
 
 _MOST_CLAUSES = 32
 _QUOTES = '"“”„«»「」『』'
-_HEAD = re.compile(rf"\s*(?P<minus>-(?=[\w({_QUOTES}]))?(?:(?P<name>\w+)[:：](?P<gap>\s*))?")
+_MINUS = re.compile(rf"\s*(-(?=[\w({_QUOTES}]))?")
+# A name of one word or of two, as in `tác giả:`.
+_NAMED = [re.compile(rf"({name})[:：](\s*)") for name in (r"[\w$]+", r"\w+ \w+")]
 _BODY = re.compile(
     rf"[{_QUOTES}](?P<phrase>[^{_QUOTES}]*)(?P<closed>[{_QUOTES}]\*?)?"
     rf"|(?P<word>[^\s{_QUOTES}]*)"
@@ -31,11 +33,15 @@ _BODY = re.compile(
 # Each but the star.
 OPERATOR = re.compile(rf"[:：(){_QUOTES}]|(?<!\w)-+")
 _GROUP = re.compile(r"\(([^()]*)\)?")
-_PLACE = re.compile("([0-9]{3})([a-z0-9]{0,12})|([0-9]{2})x()|([0-9])xx()")
+_PLACE = re.compile("([0-9]{3})[$]?([a-z0-9]{0,12})|([0-9]{2})x()|([0-9])xx()")
 _SPACED_NUMBER = re.compile(r"(?:[0-9][ -]?){9}(?:[0-9x]|(?:[0-9][ -]?){3}[0-9])(?!\S)", re.I)
 _YEARS = re.compile(r"([0-9]{4})?(?:-|–|\.\.)([0-9]{4})?|([<>]=?)([0-9]{4})|([0-9]{1,4})\*?")
 # What a Korean keyboard has sent while the next syllable is being typed.
 _HALF_A_SYLLABLE = re.compile("(?<=[가-힣])[ㄱ-ㅣ]$|(?<=[가-힣] )[ㄱ-ㅣ]$")
+_A_YEAR = re.compile("(?:1[5-9]|20)[0-9]{2}")
+_QUOTE_IN_WORD = re.compile('(?<=[а-яА-Я])["”](?=[яюєїЯЮЄЇ])')
+# What people type that no record need have: the operator of other catalogues, a number's label.
+_NO_WORD = re.compile(r"(?<=\S )AND(?= \S)|\b(?i:is[bs]n)(?:-1[03]:?|: )?(?= ?[0-9]{4}| ?[0-9]+-)")
 _LAST_YEAR = 9999
 
 
@@ -73,7 +79,7 @@ class Clause:
 
 def parse(query: str) -> list[Clause]:
     found: list[Clause] = []
-    at, query = 0, _HALF_A_SYLLABLE.sub("", query)
+    at, query = 0, _tidied(query)
     while at < len(query) and len(found) < _MOST_CLAUSES:
         head, at = _head(query, at, opens=not found or bool(found[-1].scope))
         group = _GROUP.match(query, at) if head.scope or head.is_excluded else None
@@ -90,7 +96,7 @@ def parse(query: str) -> list[Clause]:
 
 def literal(text: str) -> str:
     """A query for just these words, whatever signs stand among them."""
-    return OPERATOR.sub(" ", text.replace("*", " ")).strip() + "."
+    return " ".join(OPERATOR.sub(" ", text.replace("*", " ")).split()) + "."
 
 
 def is_place(name: str) -> bool:
@@ -104,26 +110,40 @@ def _asks_anything(clause: Clause) -> bool:
     return bool(concordance.terms_in(clause.text))
 
 
+def _tidied(query: str) -> str:
+    """Every character stays in its place, for `Clause.start`."""
+    query = concordance.with_hyphens(_HALF_A_SYLLABLE.sub("", query))
+    query = _QUOTE_IN_WORD.sub("'", query)
+    return _NO_WORD.sub(lambda match: " " * len(match[0]), query)
+
+
 def _head(query: str, at: int, opens: bool) -> tuple[Clause, int]:
     """A blank may follow the colon only where a title's own colon is unlikely to stand."""
-    match = _HEAD.match(query, at)
-    assert match
-    name = folding.fold(match["name"] or "")
-    scope, codes = _scopes().get(name, ""), ""
-    if (place := _PLACE.fullmatch(name)) and not match["gap"]:
-        scope, codes = (part for part in place.groups() if part is not None)
-    if scope and (opens or not match["gap"]):
-        return Clause("", scope, codes, is_excluded=bool(match["minus"])), match.end()
-    start = match.start("name") if match["name"] else match.end()
+    minus = _MINUS.match(query, at)
+    assert minus
+    start = minus.end()
+    for named in filter(None, (pattern.match(query, start) for pattern in _NAMED)):
+        scope, codes = _scope(folding.fold(named[1]), query[named.end() :], bool(named[2]))
+        if scope and (opens or not named[2]):
+            return Clause("", scope, codes, is_excluded=bool(minus[1])), named.end()
     # A year of death, as in a pasted `Smith, John, -1950`.
     is_date = query[:at].endswith(",") and query[start : start + 1].isdigit()
-    return Clause("", is_excluded=bool(match["minus"]) and not is_date), start
+    return Clause("", is_excluded=bool(minus[1]) and not is_date), start
+
+
+def _scope(name: str, rest: str, after_gap: bool) -> tuple[str, str]:
+    """In `ICCS 2003:Papers` and `Việt Nam:đất nước` there is none."""
+    if (place := _PLACE.fullmatch(name)) and not (after_gap or _A_YEAR.fullmatch(name)):
+        tag, codes = (part for part in place.groups() if part is not None)
+        return tag, codes
+    scope = _scopes().get(name.replace(" ", ""), "")
+    return "" if scope == YEAR and not re.match(r"\S*[0-9]", rest) else scope, ""
 
 
 def _grouped(head: Clause, query: str, at: int, end: int) -> Iterator[Clause]:
-    while at < end:
-        at = end - len(query[at:end].lstrip())
-        clause, at = _body(head, query, at, end)
+    while at < end and (minus := _MINUS.match(query, at, end)):
+        inner = dataclasses.replace(head, is_excluded=bool(minus[1]))
+        clause, at = _body(inner, query, minus.end(), end)
         yield clause
 
 

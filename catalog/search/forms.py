@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from catalog.marc import querying
 
@@ -31,15 +32,15 @@ class SearchForm(forms.Form):
     there = _words(_("Words in that field"))
 
     examples = [
-        (_("Title"), "title:kiều"),
-        (_("Author"), "author:(nguyễn du)"),
-        (_("Subject"), "subject:поезія"),
+        (_("Title"), pgettext_lazy("example", "title:hamlet")),
+        (_("Author"), pgettext_lazy("example", "author:(jane austen)")),
+        (_("Subject"), pgettext_lazy("example", "subject:poetry")),
         (_("ISBN or ISSN"), "isbn:0-306-40615-2"),
-        (_("Year"), "year:1965 year:1960-1969"),
-        (_("The beginning of a word"), "кобз*"),
-        (_("This exact phrase"), '"đất nước"'),
-        (_("None of these words"), "문학 -소설"),
-        (_("Words in that field"), "245a:토지 6XX:історія 856u:*"),
+        (_("Year"), "year:1960-1969"),
+        (_("The beginning of a word"), pgettext_lazy("example", "librar*")),
+        (_("This exact phrase"), pgettext_lazy("example", '"short stories"')),
+        (_("None of these words"), pgettext_lazy("example", "history -war")),
+        (_("Words in that field"), pgettext_lazy("example", "260a:london")),
     ]
 
     def named(self) -> list[forms.BoundField]:

@@ -5,10 +5,10 @@ Terms hold only letters and digits, so none can be taken for an operator.
 
 import itertools
 from collections.abc import Iterable
+from typing import Any
 
 from django.contrib.postgres.expressions import ArraySubquery
 from django.db.models import BooleanField, F, Func, Q, QuerySet, Value
-from stdnum import isbn
 
 from catalog.marc import concordance, folding, hanja, querying
 from catalog.marc.indexing import MOST_QUERY_TERMS
@@ -44,8 +44,12 @@ def entries(*tsqueries: str) -> QuerySet[SearchEntry]:
 
 
 def found_by(*tsqueries: str) -> Func:
+    return among(entries(*tsqueries).values("record"))
+
+
+def among(record_ids: QuerySet[Any, Any]) -> Func:
     """For rows with a record's id. The ids come first, or a LIMIT would tempt the planner again."""
-    ids = ArraySubquery(entries(*tsqueries).values("record"))
+    ids = ArraySubquery(record_ids)
     return Func(
         F("pk"), ids, arg_joiner=" = ANY(", template="%(expressions)s)", output_field=BooleanField()
     )
@@ -73,13 +77,13 @@ def of(clause: Clause) -> str:
         words = f"({placed[0][1]}{''.join(steps)})"
     else:
         words = every(each for _, each in placed)
-    return either([words, *(_scoped(clause, *number) for number in _numbers(clause))])
+    return either([words, _number(clause)])
 
 
 def sought(clause: Clause) -> list[tuple[int, str, bool]]:
     """Each term with its position, and whether it need only begin a term of the record."""
     found, at = [], 0
-    tokens = folding.tokens(folding.fold(clause.text))
+    tokens = concordance.tokens(clause.text)
     for left, token in zip(reversed(range(len(tokens))), tokens, strict=True):
         if folding.is_syllabic(token):
             pairs = folding.pairs(token)[:-1] or [token]
@@ -108,19 +112,14 @@ def _marks(clause: Clause) -> str:
     )
 
 
-def _numbers(clause: Clause) -> list[tuple[str, bool]]:
-    """Without its hyphens, and an ISBN in its other length too."""
+def _number(clause: Clause) -> str:
+    """The clause as a standard number without its hyphens, if it can be one."""
     text = folding.fold(clause.text).strip(" .,;*")
     number = concordance.bare(text)
     is_begun = clause.scope == querying.NUMBER and number.isascii() and number.isalnum()
     if not (is_begun or concordance.NUMBER.fullmatch(text)):
-        return []
-    found = [(number, clause.is_prefix)]
-    if (len(number) == 10 or (len(number) == 13 and number[:3] == "978")) and isbn.is_valid(number):
-        found += [
-            (form.lower(), False) for form in (isbn.to_isbn10(number), isbn.to_isbn13(number))
-        ]
-    return found
+        return ""
+    return _scoped(clause, number, clause.is_prefix)
 
 
 def _joined(operator: str, tsqueries: Iterable[str]) -> str:

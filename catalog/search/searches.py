@@ -59,8 +59,7 @@ class Search:
                 found &= Q((f"{via.record}year__range", clause.years), _negated=clause.is_excluded)
         excluded = matching.either(map(matching.of, self._excluded))
         if self.wanted:
-            tsquery = matching.every([self._tsquery(), excluded and f"!{excluded}"])
-            return found & Q(matching.found_by(tsquery) if via.entry else Finds("terms", tsquery))
+            return found & Q(self._found(via, excluded and f"!{excluded}"))
         if excluded:
             return found & ~Q(pk__in=matching.entries(excluded).values("record"))
         return found
@@ -78,14 +77,20 @@ class Search:
         spelling, bare = folding.spelling(text), folding.phrase(folding.fold(text))
         ended = _in_any_order(dataclasses.replace(each, is_prefix=False) for each in self.wanted)
         closeness = Case(When(Matches(terms, ended), then=3), default=0) + Case(
-            When(Q((f"{folded}__startswith", bare)), then=2),
+            When(Matches(terms, matching.term(listing.whole(text), is_prefix=True)), then=2),
             When(Q((f"{folded}__contains", bare)), then=1),
             default=0,
         )
+        # An authority record is not what a title means, and Korean spacing is no spelling.
+        is_authority = Q((f"{via.entry}facets__contains", listing.facet("material", "authority")))
+        last = Case(When(is_authority, then=2), default=0)
+        in_order = (
+            Q(pk__in=[]) if folding.syllable_runs(bare) else Q((f"{typed}__contains", spelling))
+        )
         in_title = Case(
-            When(Q((typed, spelling)), then=31),
-            When(Matches(terms, matching.term(listing.whole(text))), then=30),
-            When(Q((f"{typed}__contains", spelling)), then=closeness + 20),
+            When(Q((typed, spelling)), then=32 - last),
+            When(Matches(terms, matching.term(listing.whole(text))), then=31 - last),
+            When(in_order, then=closeness + 20),
             default=closeness + as_spelt * 10 + 2,
         )
         return Case(When(Matches(terms, begun), then=in_title), default=elsewhere)
@@ -103,13 +108,20 @@ class Search:
             for clause in unscoped
         )
 
-    def _tsquery(self) -> str:
+    def _found(self, via: Via, unwanted: str) -> Expression:
         parts = list(map(matching.of, self.wanted))
-        if found := self.variant:
-            span = slice(found.start, found.end)
-            established = variants.established(found, self.wanted[found.start].scope)
-            parts[span] = [matching.either([matching.every(parts[span]), established])]
-        return matching.every(parts)
+        if not (variant := self.variant):
+            tsquery = matching.every([*parts, unwanted])
+            return matching.found_by(tsquery) if via.entry else Finds("terms", tsquery)
+        scope = self.wanted[variant.start].scope
+        typed = matching.every(parts[variant.start : variant.end])
+        rest = matching.every([*parts[: variant.start], *parts[variant.end :], unwanted])
+        headed = matching.either([typed, variants.established(variant, scope)])
+        found = matching.entries(matching.every([headed, rest])).values("record")
+        if scope:
+            return matching.among(found)
+        linked = variants.linked(variant).filter(Matches("terms", rest) if rest else Q())
+        return matching.among(found.union(linked.values("record")))
 
 
 def _in_any_order(clauses: Iterable[Clause]) -> str:

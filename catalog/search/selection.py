@@ -81,7 +81,8 @@ class Selection:
 
     @functools.cached_property
     def batch_name(self) -> str:
-        return (Batch.objects.only("kind").filter(pk=self.batch).first() or Batch(self.batch)).name
+        found = Batch.objects.only("kind").filter(pk=self.batch or 0).first()
+        return (found or Batch(self.batch)).name
 
     def records(self) -> QuerySet[Record]:
         return Record.objects.filter(self._condition(RECORDS), ~self._hidden)

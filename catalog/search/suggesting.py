@@ -7,10 +7,11 @@ from collections.abc import Iterator, Sequence
 from django.contrib.postgres.fields import ArrayField
 from django.db.models import Func, QuerySet, TextField
 
-from catalog.marc import concordance, folding, slips
+from catalog.marc import concordance, folding, querying, slips
 from catalog.marc.querying import Clause
 from catalog.models import SearchEntry
 from catalog.search import matching
+from catalog.search.searches import Search
 from catalog.search.selection import Selection
 
 _MOST_WORDS, _MOST_TRIED = 12, 4
@@ -27,15 +28,20 @@ class _Word:
 
 
 def nearest(selection: Selection) -> Selection | None:
-    if not selection.search or len(words := list(_words(selection.search.wanted))) > _MOST_WORDS:
+    if not selection.search:
         return None
-    for query in _candidates(selection.query, words):
+    for query in _candidates(selection.query, selection.search):
         if (other := selection.but(query=query)).records().exists():
             return other
     return None
 
 
-def _candidates(query: str, words: Sequence[_Word]) -> Iterator[str]:
+def _candidates(query: str, search: Search) -> Iterator[str]:
+    # A pasted title may look as if it had operators.
+    if any(each.scope or each.is_excluded or each.is_phrase for each in search.clauses):
+        yield querying.literal(query).removesuffix(".")
+    if len(words := list(_words(search.wanted))) > _MOST_WORDS:
+        return
     unknown = [word for word in words if not _found([matching.of(word.clause)]).exists()]
     if unknown and not any(word.clause.scope for word in words):
         yield from slips.retyped(query)
@@ -65,7 +71,7 @@ def _words(clauses: Sequence[Clause]) -> Iterator[_Word]:
 
 def _meant(word: _Word, others: Sequence[_Word]) -> str:
     """The neighbour that is commonest beside the other words, with accents if it was typed so."""
-    tokens = folding.tokens(folding.fold(word.text))
+    tokens = concordance.tokens(word.text)
     near = [Clause(text) for text in slips.neighbours(tokens[0])] if len(tokens) == 1 else []
     if not near:
         return ""

@@ -3,9 +3,11 @@
 import dataclasses
 from collections.abc import Iterator, Sequence
 
+from django.db.models import QuerySet
+
 from catalog.marc import concordance
 from catalog.marc.querying import Clause
-from catalog.models import Record
+from catalog.models import AuthorityNumber, Citation, Record, SearchEntry
 from catalog.search import matching
 
 _HEADING_SCOPES = ("author", "subject", "title")
@@ -46,6 +48,13 @@ def established(variant: Variant, scope: str) -> str:
         for authority in variant.authorities
         for each in ([scope] if scope else _HEADING_SCOPES)
     )
+
+
+def linked(variant: Variant) -> QuerySet[SearchEntry]:
+    """Of the records that cite one of its authorities, whatever their text is by now."""
+    numbers = AuthorityNumber.objects.filter(record__in=variant.authorities).values("number")
+    citing = Citation.objects.filter(number__in=numbers).values("record")
+    return SearchEntry.objects.filter(matching.among(citing))
 
 
 def _spans(clauses: Sequence[Clause]) -> Iterator[tuple[int, int]]:

@@ -64,7 +64,7 @@ def _rows(
             folding.phrase(folding.fold(title)),
             " ".join(listing.title_terms(titles)),
             concordance.of(content, format),
-            listing.title_key(titles) or None,
+            listing.title_key(titles, format) or None,
             listing.author_key(content, format) or None,
             listing.facets(content, format, problems) + _sources(version, batches),
             _edition(format, in_use.get(format)),

@@ -7,6 +7,7 @@ const form = document.querySelector("form.search");
 const quick = document.getElementById("quick");
 let timer;
 let latest = 0;
+let shown = location.search;
 
 function close() {
   clearTimeout(timer);
@@ -15,6 +16,7 @@ function close() {
 }
 
 async function showInPlace(query, isLatest) {
+  if (query === (new URLSearchParams(location.search).get("q") ?? "").trim()) return;
   // A new query looks at the whole catalogue, as Enter does.
   const values = query ? { q: query } : {};
   const found = (await get(form.action, values, { quiet: true }))?.querySelector("#results");
@@ -22,7 +24,10 @@ async function showInPlace(query, isLatest) {
   document.getElementById("results").replaceWith(found);
   htmx.process(found);
   document.title = found.dataset.title;
-  history.replaceState(null, "", query ? `?${new URLSearchParams(values)}` : location.pathname);
+  // Back returns to a list that was narrowed, sorted or paged, but not to each keystroke.
+  const wasNarrowed = [...new URLSearchParams(location.search).keys()].some((name) => name !== "q");
+  history[wasNarrowed ? "pushState" : "replaceState"](null, "", query ? `?${new URLSearchParams(values)}` : location.pathname);
+  shown = location.search;
   for (const next of document.querySelectorAll(".top [name=next]")) next.value = location.pathname + location.search;
   document.getElementById("searched").textContent = found.querySelector("#total, h1").textContent;
   document.dispatchEvent(new Event("results"));
@@ -51,6 +56,7 @@ if (form) {
     const show = document.getElementById("results") ? showInPlace : showUnder;
     timer = setTimeout(() => show(target.value.trim(), () => turn === latest), PAUSE_MS);
   });
+  addEventListener("popstate", () => location.search === shown || location.reload());
   form.addEventListener("submit", close);
   form.addEventListener("keydown", (event) => {
     if (quick.hidden || event.isComposing) return;

@@ -35,6 +35,17 @@ def test_results_follow_the_typing_and_stay_in_the_address(catalogue):
     expect(titles(page)).to_have_count(12)
 
 
+def test_back_returns_to_the_narrowed_list_that_typing_left(catalogue, site):
+    page = catalogue
+    page.goto(f"{site.address}/records/?language=ukr&sort=title")
+    steps.ready(page)
+    page.fill(BOX, "토지")
+    expect(titles(page)).to_have_count(1)
+    with steps.next_page(page):
+        page.evaluate("history.back()")
+    expect(titles(page)).to_have_count(4)
+
+
 def test_a_late_answer_does_not_replace_a_newer_one(catalogue):
     page, held = catalogue, []
     page.route(re.compile(r"/records/\?q=tat$"), lambda route: held.append(route))

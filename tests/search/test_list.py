@@ -130,10 +130,11 @@ def test_titles_sort_by_each_formats_nonfiling_rule():
         record("008 930101s1993    ulk", "056 ##‡a8", "245 11‡a(新)가을‡d갑", leader=KORMARC),
         record("245 10‡a나무"),
         record("500 ##‡aNo title"),
+        record("004 1", "852 ##‡aA1", leader="00000nx  a22000001n 4500"),
         record("245 10‡aThe dog :‡ban appendix"),
     )
-    in_order = ["Le bœuf", "The cat", "The dog", "The dog : an appendix", "(新)가을", "나무", ""]
-    assert titles(sort="title") == in_order
+    in_order = ["Le bœuf", "The cat", "The dog", "The dog : an appendix", "(新)가을", "나무"]
+    assert titles(sort="title") == [*in_order, "", "A1"]
 
 
 def test_sorting_by_author_and_by_date():
@@ -176,8 +177,10 @@ def test_a_match_outside_title_and_author_is_shown_with_its_field(desk):
     assert re.search("520</span> <bdi>….{20,90}&lt;i&gt;<mark>lục</mark> <mark>bát</mark>", page)
 
 
-def test_a_year_that_is_none_is_named(desk, shelf):
+def test_a_year_that_is_none_is_named(desk, shelf, capsys):
     assertContains(desk.get("/records/", {"q": "year:19x5"}), "“19x5” is not a year")
+    call_command("search_records", "year:19x5")
+    assert "“19x5” is not a year" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

@@ -75,7 +75,15 @@ def shelf():
         ("year:1993-1990 -кобзар", [TOJI]),
         ("year:>1993", [STUDY]),
         ("kieu -year:1965", [STUDY]),
-        ("year:soon", []),
+        ("year:19x5", []),
+        ("tác giả:thanh", [STUDY]),
+        ("245$a:nguyen", [STUDY]),
+        ("kieu AND thanh", [STUDY]),
+        ("title:(kieu -nguyen)", [KIEU]),
+        ("ISBN 0306406152", [STUDY]),
+        ("kieu ISBN-13: 978-0306406157", [STUDY]),
+        ("isbn:(ISBN 0–306–40615–2)", [STUDY]),
+        ("isbn:978030", [STUDY]),
         ("245a:nguyen", [STUDY]),
         ("245c:nguyen", [KIEU]),
         ("245ac:du", [STUDY, KIEU]),
@@ -111,7 +119,13 @@ def test_an_isbn_of_thirteen_digits_is_found_by_its_ten():
     assert found("0-8044-2957-X") == found("isbn:080442957x") == ["Sách"]
 
 
-@pytest.mark.parametrize("title", ["The author: a study", "1984: a novel", "C -- the language"])
+@pytest.mark.parametrize(
+    "title",
+    [
+        *("The author: a study", "1984: a novel", "C -- the language", "ISBN 2020 report"),
+        *("ICCS 2003:Papers", "Việt Nam:đất nước", "Nam: một cuộc đời", "WAR AND PEACE"),
+    ],
+)
 def test_a_pasted_title_is_no_operator(title):
     load(titled(title))
     assert found(title) == [title]
@@ -136,6 +150,12 @@ def test_a_literal_query_has_no_operators():
         ("樂園", "락원"),
         ("\uf914園", "낙원"),
         ("韓國文學", "韓國문학"),
+        ("Клiнiко-лабораторнi", "Клініко"),
+        ("Клініка", "клiнiка"),
+        ('М"ясо', "м'ясо"),
+        ("М’ясо", 'м"ясо'),
+        ("3·1운동", "3ㆍ1운동"),
+        ("6ㆍ25 전쟁", "6.25 전쟁"),
         ("한국 문학 2판", '"한국문학 2판"'),
         ("Tʹi︠e︡plyĭ", "tieplyi"),
         ("Tiếng Việt", "tiê\u0301ng"),
@@ -172,12 +192,27 @@ def test_a_record_is_listed_by_its_880s_if_it_has_nothing_else_and_without_marks
         ("мʼята", ["М’я\u0301та", "Кінська м'ята"]),
         ("lich su", ["Lịch sử Việt", "Về lịch sử", "Sử và lịch"]),
         ("삼국지", ["삼국지", "三國志", "삼국지 이야기"]),
-        ("한국 문학", ["한국문학", "한국 문학의 이해"]),
+        ("한국 문학", ["한국문학", "한국문학의 이해", "소년 한국 문학전집"]),
     ],
 )
 def test_the_exact_title_and_the_typed_spelling_come_first(query, best_first):
     load(*map(titled, reversed(best_first)))
     assert found(query) == best_first
+
+
+def test_a_phrase_runs_on_past_a_link():
+    load(titled("A", "700 1#‡aKatayama,‡6880-05‡d1898-1961", "690 ##‡aThesis"))
+    assert found('author:"Katayama, 1898-1961" subject:thesis') == ["A"]
+
+
+def test_a_book_comes_before_the_authority_record_of_its_title():
+    load(record("130 #0‡aDracula", leader=AUTHORITY), titled("Dracula :‡broman"))
+    assert found("Dracula") == ["Dracula : roman", "Dracula"]
+
+
+def test_a_title_that_looks_like_an_exclusion_is_offered_as_words():
+    load(titled("Từ điển Anh -Việt"))
+    assert suggesting.nearest(Selection("tu dien anh -viet")).query == "tu dien anh viet"
 
 
 def test_a_title_is_exact_without_its_article():
@@ -217,7 +252,8 @@ def lesya():
         titled("Спогади", "600 07‡aЛеся Українка,‡d1871-1913."),
         titled("Інше", "500 ##‡aЛеся Українка, 1871-1913."),
     )
-    lines = ["100 0#‡aЛеся Українка,‡d1871-1913", "400 1#‡wnna‡aКосач, Лариса,‡d1871-1913"]
+    variant = "400 1#‡wnna‡aКосач, Лариса Петрівна,‡d1871-1913"
+    lines = ["001 a1", "003 NBUV", "100 0#‡aЛеся Українка,‡d1871-1913", variant]
     return stored(record(*lines, leader=AUTHORITY))
 
 
@@ -226,6 +262,12 @@ def test_a_see_from_form_finds_the_records_of_the_established_heading(lesya):
     assert found("косач лариса пісня") == ["Лісова пісня"]
     assert "Лісова пісня" not in found("subject:(косач лариса)")
     assert found("лариса") == ["Леся Українка, 1871-1913"]
+
+
+def test_a_see_from_form_finds_a_linked_record_whatever_its_text(lesya):
+    load(titled("Бояриня", "100 1#‡aУкраїнка, Л.‡0(NBUV)a1"))
+    assert found("косач бояриня") == ["Бояриня"]
+    assert "Бояриня" in set(found("косач")) - set(found("косач -бояриня"))
 
 
 def test_an_authority_in_the_bin_leads_nowhere(lesya):
