@@ -8,7 +8,7 @@ from django.shortcuts import render
 from catalog.editor import layout, panel, shortcuts, suggesting
 from catalog.editor.origin import Origin
 from catalog.editor.sheet import Sheet
-from catalog.marc import formats, pairing, paths
+from catalog.marc import formats, identifiers, pairing, paths
 from catalog.models import Draft, RecordTemplate
 from catalog.ui import names, pages
 
@@ -49,7 +49,8 @@ def show(
 
 def _beginning(sheet: Sheet, format: str) -> str:
     """The key of the first field to fill in: a book's number, or else what names the record."""
-    title = "" if format in formats.creatable() else formats.get(format).paths["title"]
+    is_whole = format in formats.creatable() and not identifiers.is_part(sheet.record)
+    title = "" if is_whole else formats.get(format).paths["title"]
     empty = [(key, f) for key, f in sheet.rows() if not (f.data or f.first("a"))]
     named = [(key, field) for key, field in empty if paths.covers(title, field.tag, code="a")]
     return next((key for key, _ in [*named, *empty]), "")

@@ -140,6 +140,11 @@ def test_an_article_begins_with_its_host(desk, host, tag):
     assert f"kind=article&amp;host={host.pk}" in desk.get(f"/records/{part}/").text
 
 
+def test_an_article_is_begun_at_its_title(desk):
+    address = f"/records/new/?format=marc21-bibliographic&kind=article&host={stored(journal())}"
+    assert f'data-begin="{key_of(Form(desk, address), "245")}"' in desk.get(address).text
+
+
 def test_with_ukrmarc_an_article_begins_with_464(desk, ukrmarc):
     host = stored(ukrainian("Збірник", "m", "001 12345", "210 ##‡aЛьвів‡cСвіт‡d2019"))
     part = begun(desk, host, "format=unimarc-bibliographic&kind=article")

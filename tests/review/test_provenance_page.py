@@ -160,8 +160,8 @@ def test_every_assigning_agency_has_a_name():
 def test_other_batches_and_actions_are_shown_as_they_are(desk):
     edit(stored(kieu()), "650 #4‡aThơ")
     batch = Batch.objects.create(kind="edit")
-    Revision.objects.filter(version=2).update(batch=batch, action="linked")
-    assert re.match(f"2. linked .* Batch {batch.pk}", part(page(desk), "version-2"))
+    Revision.objects.filter(version=2).update(batch=batch, action="sorted")
+    assert re.match(f"2. sorted .* Batch {batch.pk}", part(page(desk), "version-2"))
 
 
 def test_a_long_life_is_folded_and_takes_no_more_queries(desk):

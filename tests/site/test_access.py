@@ -18,10 +18,12 @@ from catalog.models import Agency, Record, RecordTemplate, User
 from catalog.onboarding import invitation
 from catalog.profiles import keeping
 from catalog.site import access
-from tests.making import kobzar, load
+from tests.making import kobzar, load, stored
+from tests.making import record as record_of
 from tests.review.doing import decide
 
 UNIMARC = "unimarc-bibliographic"
+AUTHORITY = "00000nz  a2200000n  4500"
 SAFE, UNSAFE = ["GET", "HEAD", "OPTIONS"], ["POST", "PUT", "PATCH", "DELETE"]
 READS = ("SELECT", "SAVEPOINT", "RELEASE", "ROLLBACK")
 
@@ -155,6 +157,7 @@ EXPECTED = {
 }
 
 QUERIES = {
+    "headings/heading/": "?kind=person&key=x",
     "records/editor/codes/": "?list=marc-languages",
     "admin/autocomplete/": "?app_label=catalog&model_name=revision&field_name=author",
 }
@@ -180,7 +183,8 @@ def parameters(library, user):
         "profile_id": keeping.add(profiles.Profile("ours", UNIMARC, "en")).pk,
         "format": UNIMARC,
         "tag": "200",
-        "relation": "parts",
+        "relation": "part",
+        "authority": stored(record_of("100 1#‡aФранко, Іван", leader=AUTHORITY)),
         "name": "marc-languages",
         "token": invitation._token(),
         "app_label": "catalog",
@@ -204,6 +208,7 @@ def routes(resolver, prefix=""):
 
 def address(route, parameters):
     path = re.sub("([^/]+)/<object_id>", lambda m: f"{m[1]}/{parameters[m[1]]}", route)
+    path = path.replace("headings/<record_id>", "headings/<authority>")
     return "/" + re.sub(r"<(\w+)>", lambda m: str(parameters[m[1]]), path) + QUERIES.get(route, "")
 
 
