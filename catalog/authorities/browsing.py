@@ -8,7 +8,7 @@ from catalog.marc.headings import reading, rules, spelling
 
 def page(index: str, typed: str, place: Place) -> Page:
     """From `place`, or else from where the typed text files."""
-    used = uses.within().filter(index=index, role=rules.USE)
+    used = uses.of_works().filter(index=index)
     forms = lookup.forms().filter(index=index).exclude(role=Role.FORMER)
     if typed and place == Place():
         place = Place(_start(index, typed))
@@ -20,7 +20,7 @@ def _start(index: str, typed: str) -> str:
     levels = [level for level in typed.replace("--", "—").split("—") if level.strip()] or [""]
     start = reading.sort_key(levels, of_person=index == "names")
     letters, stem = start.partition("\x01")[0], reading.stem_of(spelling.exact(levels[0]))
-    sources = [uses.within().filter(role=rules.USE), lookup.forms().exclude(role=Role.FORMER)]
+    sources = [uses.of_works(), lookup.forms().exclude(role=Role.FORMER)]
     for rows in sources:
         following = rows.filter(index=index, sort__gte=letters).order_by("sort")
         if any(sort.startswith(letters) for sort in following.values_list("sort", flat=True)[:1]):

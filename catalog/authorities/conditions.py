@@ -61,6 +61,7 @@ _IS_ONLY_LINK = "split_part(link.number, ':', 1) = ANY(%s::text[])"
 _HAS_STRANGER = _citing(
     f"{_IS_ONLY_LINK} AND (link.agency = '' OR link.agency <> %s) AND NOT {_IS_ANSWERED}"
 )
+_TAKES_LINK = f"catalog_heading.role <> '{rules.LINKLESS}'"
 _IS_ANOTHER = "other.record_id <> form.record_id"
 _IS_UP_TO_DATE = """
     starts_with(catalog_heading.wording, form.wording) AND CASE
@@ -77,7 +78,7 @@ _IS_UP_TO_DATE = """
 def matches() -> RawSQL:
     """`Lookup.exact` finds an authority."""
     only = _unrivalled("form.role = 'established'", f"other.role = 'established' AND {_IS_ANOTHER}")
-    return _all(f"NOT {_cited()}", only, f"NOT {_HAS_STRANGER}", parameters=_ours())
+    return _all(_TAKES_LINK, f"NOT {_cited()}", only, f"NOT {_HAS_STRANGER}", parameters=_ours())
 
 
 def variant() -> RawSQL:
@@ -103,15 +104,24 @@ def cites(record_id: int) -> RawSQL:
     return _all(_cited("form.record_id = %s"), parameters=[record_id])
 
 
-def is_out_of_date() -> RawSQL:
-    """Its subfields, letters or indicators are not those of any authority that it cites."""
-    return _all(f"NOT {_cited(_IS_UP_TO_DATE)}")
+def lags(record_id: int) -> RawSQL:
+    """It cites this authority, but has other subfields, letters or indicators.
+
+    Agreeing with another that it cites is as good, unless that one answers for less of it.
+    """
+    covers_as_much = """length(form.wording) >= (
+        SELECT min(length(wording)) FROM catalog_authorityform
+        WHERE record_id = %s AND role = 'established'
+    )"""
+    agrees = _cited(f"{_IS_UP_TO_DATE} AND {covers_as_much}")
+    return _all(_cited("form.record_id = %s"), f"NOT {agrees}", parameters=[record_id] * 2)
 
 
 def leads_to(record_id: int) -> RawSQL:
     """It is not linked, and is in some form of this authority's that no other has more right to."""
     rival = f"{_IS_ANOTHER} AND (other.role = 'established' OR form.role <> 'established')"
-    own = _unrivalled("form.record_id = %s", rival)
+    is_wanting = f"{_TAKES_LINK} OR form.role <> 'established' OR NOT ({_IS_UP_TO_DATE})"
+    own = _unrivalled(f"form.record_id = %s AND ({is_wanting})", rival)
     return _all(f"NOT {_cited()}", own, f"NOT {_HAS_STRANGER}", parameters=[record_id, *_ours()])
 
 

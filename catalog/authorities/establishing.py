@@ -5,20 +5,23 @@ from collections.abc import Sequence
 from django.db import transaction
 
 from catalog import marc, store
-from catalog.authorities import targets
+from catalog.authorities import targets, uses
 from catalog.authorities.lookup import Lookup, State
 from catalog.authorities.targets import Target
 from catalog.marc import definitions, headings, pairing
 from catalog.marc.headings import Heading, drafting, numbers, reading, rules
 from catalog.marc.headings.authority import Form
 from catalog.marc.summary import Summary, summarise
-from catalog.models import Heading as Use
 from catalog.models import Library, Profile, Record, Revision, User
 from catalog.store import locks
 
 
 class NoHeading(ValueError):
     """The field is not a controlled one, or has no heading in it."""
+
+
+class Ambiguous(NoHeading):
+    """Several authorities have the heading, and only a cataloguer can tell which is meant."""
 
 
 @transaction.atomic
@@ -34,7 +37,9 @@ def establish(
     if heading is None or not heading.rule.is_controlled:
         raise NoHeading(field.tag)
     target, levels, known = _found_or_made(Form(field, heading), within, author)
-    return target.record, target.applied(field, heading, levels, known) or field
+    if (linked := target.applied(field, heading, levels, known)) is None:
+        raise NoHeading(field.tag)
+    return target.record, linked
 
 
 @transaction.atomic
@@ -69,9 +74,12 @@ def _found_or_made(
     locks.hold_until_commit(locks.Lock.HEADINGS)
     known = Lookup([heading])
     cited = [each for each in known.cited(heading) if heading.key.startswith(each.key)]
-    for each in cited + known.matches(heading):
-        if (levels := targets.levels_of(each.key)) >= heading.main:
-            return _target(each.record_id), levels, known
+    for found in (sorted(cited, key=lambda each: len(each.key))[-1:], known.matches(heading)):
+        if found and (levels := targets.levels_of(found[0].key)) >= heading.main:
+            if len(found) > 1:
+                raise Ambiguous(heading.text)
+            return _target(found[0].record_id), levels, known
+    # If it establishes nothing after all, `_target` takes the transaction back.
     made = store.create(_draft(form, within, known), heading.rule.file.format, author)
     return _target(made.pk), heading.main, known
 
@@ -106,21 +114,19 @@ def _in_other_scripts(form: Form, fields: Sequence[marc.Field]) -> list[Form]:
     for at, partner in pairing.partners(fields, format).items():
         other = marc.Field(form.field.tag, fields[at].indicators, fields[at].subfields)
         heading = headings.of(other, format) if fields[partner] == form.field else None
-        if heading and heading.key != form.heading.key:
+        if heading and heading.main == form.heading.main and heading.key != form.heading.key:
             found.append(Form(other, heading))
     return found
 
 
 def _source(heading: Heading, within: marc.Record | None) -> Summary | None:
-    if within and heading.rule.role == rules.USE:
+    if within and heading.rule.role != rules.RELATED:
         return summarise(within, heading.rule.format)
-    uses = Use.objects.filter(
+    found = uses.of_works().filter(
         kind=heading.kind,
         stem=heading.stem,
         key__startswith=heading.beginnings()[heading.main - 1],
-        role=rules.USE,
-        record__status=Record.Status.ACTIVE,
     )
-    for row in (use.record for use in uses.select_related("record")[:1]):
+    for row in (use.record for use in found.select_related("record")[:1]):
         return Summary(title=row.title, title_proper=row.title, author=row.author, year=row.year)
     return None

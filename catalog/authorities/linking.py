@@ -52,7 +52,7 @@ def _linked(found: Sequence[tuple[Record, marc.Record]]) -> list[marc.Record]:
         (content, at, heading)
         for (row, _), content in zip(found, contents, strict=True)
         for at, heading in headings.in_record(content, row.format)
-        if heading.rule.is_controlled
+        if heading.rule.is_controlled and row.state != Record.State.REJECTED
     ]
     known = Lookup(heading for *_, heading in controlled)
     exact = [known.exact(heading) for *_, heading in controlled]

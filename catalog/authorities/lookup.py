@@ -97,7 +97,8 @@ class Lookup:
     def exact(self, heading: Heading) -> AuthorityForm | None:
         """The authority that the heading can be linked to without asking anybody."""
         standing = self.standing(heading)
-        if standing.state not in (State.MATCHES, State.BROKEN) or self.strangers(heading):
+        has_room = heading.rule.takes_link and not self.strangers(heading)
+        if standing.state not in (State.MATCHES, State.BROKEN) or not has_room:
             return None
         return standing.form if standing.form and standing.form.role == Role.ESTABLISHED else None
 

@@ -74,6 +74,8 @@ def settle(request: HttpRequest, record_id: int) -> HttpResponse:
         )
     except store.StaleVersion:
         messages.warning(request, _("The record was changed meanwhile. Check it and try again."))
+    except establishing.Ambiguous:
+        messages.warning(request, _("Several authorities have this heading. Choose one of them."))
     except establishing.NoHeading:
         messages.warning(request, _("This field has no heading that can be linked."))
     else:

@@ -3,8 +3,9 @@
 import dataclasses
 from collections.abc import Callable
 
-from django.db.models import Exists, ExpressionWrapper, OuterRef, Q, QuerySet, TextField
+from django.db.models import Count, Exists, ExpressionWrapper, OuterRef, Q, QuerySet, TextField
 from django.db.models.expressions import RawSQL
+from django.db.models.functions import Concat
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
@@ -92,12 +93,15 @@ def page(name: str, selection: Selection, place: Place) -> Page:
 
 
 def sizes(selection: Selection) -> dict[str, int]:
-    """How many different headings each section has."""
-    found = {}
+    """How many different headings each section has, and how many records are `linkable`."""
+    # Finding the matches is most of the work, so it is done once for both numbers.
+    found: dict[str, int] = fields("matches", selection).aggregate(
+        matches=Count(Concat("kind", "key"), distinct=True), linkable=Count("record", distinct=True)
+    )
     for name, section in SECTIONS.items():
         if section.role:
             found[name] = len(_keys(_conflicting(section.role, selection)))
-        elif name != _LONG:
+        elif name not in (_LONG, *found):
             found[name] = fields(name, selection).values("kind", "key").distinct().count()
     return found
 

@@ -49,7 +49,10 @@ class Target:
         is_right = heading.wording.startswith(form.heading.wording) and written.tag == field.tag
         if is_right and levels == len(form.heading.levels) and not is_typed:
             # It stays as it is to the last code point.
-            written.subfields = field.subfields
+            written.subfields = list(field.subfields)
+        if self.is_cited_by(heading) and not is_typed:
+            # Its other links may be those of its title or subdivisions.
+            return written
         return writing.with_link(
             written,
             format,
@@ -68,7 +71,10 @@ class Target:
         content.fields[at] = new
         for index in partners:
             other = content.fields[index]
-            written = self._partner(dataclasses.replace(other, tag=old.tag), format)
+            partner = dataclasses.replace(other, tag=old.tag)
+            written = self._partner(partner, heading, levels) or writing.in_step(
+                partner, old, new, format
+            )
             if new.tag != old.tag:
                 written = pairing.with_link(written, new.tag + other.first(pairing.CODE)[3:])
             content.fields[index] = dataclasses.replace(written, tag=other.tag)
@@ -80,14 +86,22 @@ class Target:
         agreeing = (form for form in established if heading.falls_under(form.heading))
         return next(agreeing, None) or _in_script_of(heading, established) or established[0]
 
-    def _partner(self, field: marc.Field, format: str) -> marc.Field:
-        """It changes only where the authority gives its own heading in that script."""
-        heading = headings.of(field, format)
-        form = heading and _in_script_of(heading, self.authority.in_other_scripts)
-        if not (heading and form) or heading.wording.startswith(form.heading.wording):
-            return field
-        levels = min(len(form.heading.levels), len(heading.levels))
-        return writing.rewritten(field, heading, levels, form) or field
+    def _partner(self, field: marc.Field, old: Heading, levels: int) -> marc.Field | None:
+        """Its text changes only with the other's, to the authority's own heading in that script."""
+        heading, new = headings.of(field, old.rule.format), self._form_for(old).heading
+        if heading is None or old.beginnings()[:levels] == new.beginnings():
+            return None
+        forms = [
+            form
+            for form in self.authority.in_other_scripts
+            if (form.heading.kind, len(form.heading.levels)) == (new.kind, len(new.levels))
+        ]
+        is_parallel = (heading.main, len(heading.levels)) == (old.main, len(old.levels))
+        own = heading.beginnings()[:levels]
+        if not is_parallel or any(own == form.heading.beginnings() for form in forms):
+            return None
+        form = _in_script_of(heading, forms)
+        return writing.rewritten(field, heading, levels, form) if form else None
 
 
 def load(record_ids: Collection[int]) -> dict[int, Target]:

@@ -8,19 +8,20 @@ from collections.abc import Collection, Iterator, Sequence
 from django.db import transaction
 
 from catalog import marc, store
-from catalog.authorities import conditions, targets, uses
+from catalog.authorities import conditions, doubting, targets, uses
 from catalog.authorities.lookup import Lookup
 from catalog.authorities.targets import Target
 from catalog.imports import amending, kinds
 from catalog.marc import headings
 from catalog.marc.headings import reading
 from catalog.models import Batch, Record, Revision, Role, User
+from catalog.models.headings import AuthorityForm
 from catalog.store import locks
 
 
 @dataclasses.dataclass(slots=True)
 class Group:
-    """The fields that have one name or term, whatever follows it. `places` are by record."""
+    """The fields that have one form of the heading, whatever follows it. `places` are by record."""
 
     name: str
     text: str
@@ -31,7 +32,7 @@ class Group:
 
 def lagging(record_id: int) -> int:
     """How many records are linked to this authority, and have its heading in another form."""
-    behind = uses.within().filter(conditions.cites(record_id), conditions.is_out_of_date())
+    behind = uses.within().filter(conditions.lags(record_id))
     return behind.values("record").distinct().count()
 
 
@@ -41,20 +42,29 @@ def groups(target: Target, among: Collection[int] | None = None) -> list[Group]:
     candidates = uses.within().exclude(record=own).order_by("sort", "record_id")
     if among is not None:
         candidates = candidates.filter(record__in=among)
-    known = {(form.kind, _first(form.key)) for form in target.record.forms.all()}
+    known = list(target.record.forms.order_by("position"))
+    if not known:
+        return []
     found: dict[tuple[bool, str, str], Group] = {}
     for is_linked, concerned in [
-        (True, candidates.filter(conditions.cites(own), conditions.is_out_of_date())),
+        (True, candidates.filter(conditions.lags(own))),
         (False, candidates.filter(conditions.leads_to(own))),
     ]:
         for record_id, at, kind, key, text in concerned.values_list(
             "record", "position", "kind", "key", "text"
         ):
-            which = is_linked, kind, _first(key)
+            form = _form_of(key, known)
+            which = is_linked, kind, form
             if which not in found:
                 name = hashlib.blake2b(repr(which).encode(), digest_size=5).hexdigest()
-                is_doubtful = _is_doubtful(kind, _first(key), known, target)
-                found[which] = Group(name, text.partition(" — ")[0], is_linked, is_doubtful)
+                further = targets.levels_of(key) - targets.levels_of(form)
+                shown = text.rsplit(reading.SHOWN_BETWEEN, further)[0]
+                is_doubtful = (
+                    doubting.of_linked(kind, form, known, any(target.numbers.values()))
+                    if is_linked
+                    else doubting.of_unlinked(kind, form, known)
+                )
+                found[which] = Group(name, shown, is_linked, is_doubtful)
             found[which].places.setdefault(record_id, []).append(at)
     return list(found.values())
 
@@ -127,21 +137,11 @@ def _keys(target: Target) -> set[str]:
     return set(target.record.forms.values_list("key", flat=True))
 
 
-def _first(key: str) -> str:
-    return key.partition(reading.LEVEL_END)[0]
-
-
-def _is_doubtful(kind: str, name: str, known: set[tuple[str, str]], target: Target) -> bool:
-    """Whether the link may be a mistake, so that updating would put one name for another.
-
-    A number may be shared, another library's, a subdivision's or a parent body's. Beside the
-    authority's own forms, only one that merely lacks some of their words or accents is trusted.
-    """
-    if any(name == own for _, own in known):
-        return False
-    words = set(reading.stem_of(name).split())
-    alike = (words <= set(reading.stem_of(own).split()) for of, own in known if of == kind)
-    return any(target.numbers.values()) or not any(alike)
+def _form_of(key: str, known: list[AuthorityForm]) -> str:
+    """The beginning of a key that stands where the authority's heading belongs."""
+    covered = [form.key for form in known if key.startswith(form.key)]
+    levels = reading.beginnings(key)[: targets.levels_of(known[0].key)]
+    return max(covered, key=len, default=levels[-1])
 
 
 def _levels(heading: headings.Heading, target: Target, keys: set[str]) -> int:

@@ -7,7 +7,7 @@ from django.db.models import BigIntegerField, F, Func, Max, Q, QuerySet
 
 from catalog import marc
 from catalog.marc import headings
-from catalog.marc.headings import reading
+from catalog.marc.headings import reading, rules
 from catalog.marc.headings.authority import Form
 from catalog.models import Field, Heading, Record
 from catalog.search.selection import Selection
@@ -29,6 +29,11 @@ def within(selection: Selection | None = None) -> QuerySet[Heading]:
         return Heading.objects.filter(record__in=selection.records().values("id"))
     active = Heading.objects.filter(record__status=Record.Status.ACTIVE)
     return active.exclude(record__state=Record.State.REJECTED)
+
+
+def of_works() -> QuerySet[Heading]:
+    """Without the authorities' see-also tracings."""
+    return within().exclude(role=rules.RELATED)
 
 
 def fields(places: Iterable[Sequence[int]], levels: int = 0) -> dict[tuple[int, ...], Form]:

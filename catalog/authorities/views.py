@@ -9,7 +9,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from catalog.authorities import browsing, linking, listing, presenting, uses
 from catalog.authorities import report as reporting
 from catalog.imports import jobs
-from catalog.marc.headings import reading, rules
+from catalog.marc.headings import reading
 from catalog.models import Batch
 from catalog.search.selection import Selection
 from catalog.ui import pages
@@ -46,9 +46,7 @@ def heading(request: HttpRequest) -> HttpResponse:
     )
     if not key:
         raise Http404
-    found = (
-        reporting.fields(section, selection) if section else uses.within().filter(role=rules.USE)
-    )
+    found = reporting.fields(section, selection) if section else uses.of_works()
     found = found.filter(kind=_text(request, "kind"), stem=reading.stem_of(key), key=key)
     page = pages.paginate(request, presenting.in_order(found))
     rows = presenting.rows(page)
@@ -82,9 +80,9 @@ def report(request: HttpRequest) -> HttpResponse:
 @require_safe
 def sizes(request: HttpRequest) -> HttpResponse:
     """The report's page does not wait for them."""
-    selection = Selection.from_url(request.GET)
-    linkable = len(linking.linkable(selection)) if "linkable" in request.GET else None
-    context = {"sizes": reporting.sizes(selection).items(), "total": linkable}
+    found = reporting.sizes(Selection.from_url(request.GET))
+    linkable = found.pop("linkable")
+    context = {"sizes": found.items(), "total": linkable if "linkable" in request.GET else None}
     return render(request, "authorities/_sizes.html", context)
 
 

@@ -21,7 +21,7 @@ _SPACED_SYLLABLES = re.compile(f"(?<=[{_SYLLABIC}]) +(?=[{_SYLLABIC}])")
 # What is ignored even where accents count.
 _UNSPOKEN = re.compile(f"[\u0361{_SILENT}]")
 # In oa, oe and uy Vietnamese puts the tone on either vowel.
-_LATE_TONE = re.compile("(?:(?<=o)([ae])|(?<=u)(y))([\u0300\u0301\u0303\u0309\u0323])")
+_LATE_TONE = re.compile("(?i)(?:(?<=o)([ae])|(?<=u)(y))([\u0300\u0301\u0303\u0309\u0323])")
 
 
 def fold(text: str) -> str:
@@ -43,9 +43,16 @@ def spelling(text: str) -> str:
     if text.isascii():
         return " ".join(words(fold(text)))
     bare = _UNSPOKEN.sub("", unicodedata.normalize("NFKD", text).casefold()).replace("ð", "đ")
-    composed = unicodedata.normalize("NFC", _LATE_TONE.sub(r"\3\1\2", bare))
     # A mark that joins no letter, as a stress does in Cyrillic, would break its word.
-    return phrase(_IGNORED.sub("", composed))
+    return phrase(_IGNORED.sub("", with_early_tones(bare)))
+
+
+def with_early_tones(text: str) -> str:
+    """Composed, and with `Hòa` for `Hoà` and `Thúy` for `Thuý`."""
+    if text.isascii():
+        return text
+    parts = unicodedata.normalize("NFD", text)
+    return unicodedata.normalize("NFC", _LATE_TONE.sub(r"\3\1\2", parts))
 
 
 def tokens(folded: str) -> list[str]:

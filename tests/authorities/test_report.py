@@ -209,3 +209,11 @@ def test_a_very_long_heading_is_stored_and_linked():
     authority(f"150 ##‡a{name}")
     book(f"650 #4‡a{name}‡0{'9' * 300}")
     assert (link_all().updated, Heading.objects.count()) == (1, 1)
+
+
+def test_the_counts_are_of_headings_and_of_the_records_to_link():
+    authority(HOA)
+    for _ in range(3):
+        book(HOA, "700 1#‡aLê, Hoà")
+    found = report.sizes(Selection())
+    assert (found["matches"], found["linkable"], found["variant"]) == (1, 3, 0)

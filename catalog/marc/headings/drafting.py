@@ -4,7 +4,7 @@ import datetime
 
 from catalog.marc import blanks, paths, summary
 from catalog.marc.definitions import Definition
-from catalog.marc.headings import reading, rules, writing
+from catalog.marc.headings import embedded, reading, rules, writing
 from catalog.marc.headings.authority import Form
 from catalog.marc.record import Field, Record
 from catalog.marc.templating import Agency
@@ -49,10 +49,16 @@ def _traced(form: Form, role: str, definition: Definition) -> Field | None:
         return None
     main = reading.cut(form.field, form.heading, form.heading.main)
     blank = Field(rule.tag, "  ", [("a", "a")])
+    if embedded.of(form.field, form.heading.rule):
+        inner = (
+            rules.tracing(rule.format, kind, rules.ESTABLISHED) for kind in ("person", "title")
+        )
+        stand_ins = [Field(each.tag, "  ", blank.subfields) for each in inner if each]
+        blank = embedded.joined(Field(rule.tag, "  "), stand_ins)
     old, new = reading.of(blank, rule.format), reading.of(main, form.heading.rule.format)
-    assert old and new
-    field = writing.rewritten(blank, old, 1, Form(main, new))
-    assert field
+    field = writing.rewritten(blank, old, old.main, Form(main, new)) if old and new else None
+    if field is None:
+        return None
     own, values = definition.field(rule.tag), list(field.indicators)
     for at in rule.indicators:
         if values[at] not in own.indicator(at).codes:

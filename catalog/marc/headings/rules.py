@@ -9,6 +9,8 @@ from catalog.marc import formats
 from catalog.resources import SCHEMAS
 
 USE, RELATED, ESTABLISHED, VARIANT = "use", "related", "established", "variant"
+# A use in a field that has no subfield for a link.
+LINKLESS = "linkless"
 
 
 @dataclasses.dataclass(frozen=True, slots=True, eq=False)
@@ -22,6 +24,10 @@ class Kind:
     entry: str = "a"
     title: str = ""
     relator: str = ""
+    # The kind of field that may have it too, as a body's has a jurisdiction.
+    serves_as: str = ""
+    # Its name and title may be embedded fields.
+    embeds: bool = False
     indicators: str = "**"
     template: str = "subject"
     entity: str = ""
@@ -70,7 +76,11 @@ class Rule:
 
     @property
     def is_controlled(self) -> bool:
-        return self.role in (USE, RELATED)
+        return self.role in (USE, LINKLESS, RELATED)
+
+    @property
+    def takes_link(self) -> bool:
+        return self.role != LINKLESS
 
 
 def is_controlled(format: str, tag: str) -> bool:
