@@ -20,7 +20,7 @@ def test_both_techniques_give_one_heading():
 
 
 @pytest.mark.parametrize(
-    "used", ["‡1700 1‡aШевченко", "‡1x‡aШевченко‡150010‡aКобзар", "‡1700 1‡150010‡aКобзар"]
+    "used", ["‡1700 1‡aШевченко", "‡1x‡aШевченко‡150010‡aКобзар", "‡1700 1‡150010‡aКобзар‡h1"]
 )
 def test_anything_but_a_name_and_a_title_is_no_heading(used):
     assert headings.of(making.field(f"604 ##{used}"), UNIMARC) is None

@@ -148,3 +148,13 @@ def test_lists_take_the_same_queries_whatever_their_length(desk, django_assert_m
     for address in ["", *(f"report/?show={name}" for name in report.SECTIONS)]:
         with django_assert_max_num_queries(16):
             text(desk.get(f"/headings/{address}"))
+
+
+def test_a_heading_of_two_authorities_is_not_linked_to_the_first(desk):
+    for number in ("a1", "a2"):
+        authority("100 0#‡aMai Trang", number=number)
+    used = book("100 0#‡aMai Trang")
+    asked = {"version": 1, "position": 0, "make": ""}
+    page = desk.post(f"/headings/records/{used}/", asked, follow=True)
+    assert "Several authorities have this heading." in page.text
+    assert fields(used, "100") == ["100 0#‡aMai Trang"]

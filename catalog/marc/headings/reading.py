@@ -134,9 +134,9 @@ def _read(
         and any(map(str.isalnum, text := spelling.clean(value)))
     }
     levels, main = _levels(field, rule, list(texts), inner[1].at if inner else None)
-    if main < max(len(inner), 1) or rule.kind.entry not in "".join(
-        subfields[at][0] for at in texts
-    ):
+    if inner and (main < 2 or levels[0][0] > inner[1].at):
+        return None
+    if not main or rule.kind.entry not in "".join(subfields[at][0] for at in texts):
         return None
     parts = [[(subfields[at][0], texts[at]) for at in level] for level in levels]
     keys = [spelling.key(part, is_title=0 < at < main) for at, part in enumerate(parts)]
