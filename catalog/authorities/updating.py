@@ -117,7 +117,11 @@ def steps(batch: Batch) -> Iterator[None]:
 
     def standing() -> Target | None:
         target = targets.load([authority_id]).get(authority_id)
-        return target if target and target.heading.text == batch.subject else None
+        if target and target.heading.text == batch.subject:
+            return target
+        batch.options["overtaken"] = True
+        Batch.objects.filter(pk=batch.pk).update(options=batch.options)
+        return None
 
     def amend(ids: Sequence[int]) -> int:
         if (target := standing()) is None:

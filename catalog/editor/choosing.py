@@ -44,6 +44,8 @@ def establish(sheet: Sheet, origin: Origin, wish: Wish) -> Spot:
     field = sheet.record.fields[wish.at]
     try:
         authority, field = establishing.establish(origin.format, field, wish.author, sheet.record)
+    except establishing.Ambiguous:
+        return {"ambiguous": True}
     except establishing.NoHeading:
         return {"authority": None}
     return _put(sheet, origin, wish.at, field) | {"authority": authority}

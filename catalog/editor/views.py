@@ -75,6 +75,7 @@ def change(request: HttpRequest, record_id: int | None = None) -> HttpResponse:
     }
     spot = changes.make(form, opened, sheet, pages.user(request))
     context = {"establishes": "authority" in spot, "authority": spot.pop("authority", None)}
+    context["ambiguous"] = spot.pop("ambiguous", False)
     context |= {"spot": spot, **layout.context(opened, sheet, shown)}
     return render(request, "editor/_changed.html", context)
 

@@ -236,11 +236,12 @@ def test_edits_that_are_made_while_it_runs_are_kept(halfway):
     assert fields(ids[2], "100") == ["100 0#‡aNam Cao"]
 
 
-def test_it_writes_no_heading_that_was_not_shown(halfway):
+def test_it_writes_no_heading_that_was_not_shown(halfway, desk):
     own, ids, _, steps = halfway
     edit(own, "100", "100 0#‡aNam Cao")
     list(steps)
     assert fields(ids[2], "100") == [OLD + LINK]
+    assert "the remaining records were left" in desk.get(batch.get_absolute_url()).text
 
 
 def test_undoing_stops_a_batch_that_is_running(halfway):

@@ -53,6 +53,14 @@ def test_an_authority_is_made_once_and_linked(desk, user, content, tag, link, fo
     assert saved(record_id, tag)[0].count(link) == 1
 
 
+def test_a_heading_that_several_authorities_have_is_left_for_the_cataloguer(desk):
+    for number in "12":
+        stored(record(f"001 {number}", "100 0#‡aMai Trang", leader=AUTHORITY))
+    _, form = book(desk, "700 0#‡aMai Trang")
+    assert "Choose one of them" in form.change("establish", key="1").answer.text
+    assert Record.objects.count() == 3
+
+
 def test_only_a_heading_can_be_made_an_authority(desk):
     _, form = book(desk)
     assert "in a controlled field first" in form.change("establish", key="0").answer.text
