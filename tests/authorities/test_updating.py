@@ -237,7 +237,7 @@ def test_edits_that_are_made_while_it_runs_are_kept(halfway):
 
 
 def test_it_writes_no_heading_that_was_not_shown(halfway, desk):
-    own, ids, _, steps = halfway
+    own, ids, batch, steps = halfway
     edit(own, "100", "100 0#‡aNam Cao")
     list(steps)
     assert fields(ids[2], "100") == [OLD + LINK]
