@@ -23,15 +23,9 @@ class Highlighter:
         return self._pattern.search(folding.fold(text)) is not None
 
     def parts(self, text: str) -> list[Part]:
-        if not self.is_in(text):
-            return [(text, False)]
-        clusters = list(_CLUSTER.finditer(text))
-        folded = [_fold(cluster[0]) for cluster in clusters]
-        source = [cluster for cluster, own in zip(clusters, folded, strict=True) for _ in own]
         found, done = [], 0
-        for match in self._pattern.finditer("".join(folded)):
-            start, end = max(source[match.start()].start(), done), source[match.end() - 1].end()
-            found += [(text[done:start], False), (text[start:end], True)]
+        for start, end in self._spans(text):
+            found += [(text[done:start], False), (text[max(start, done) : end], True)]
             done = end
         return [part for part in [*found, (text[done:], False)] if part[0]]
 
@@ -42,6 +36,17 @@ class Highlighter:
         start = text.rfind(" ", 0, at - reach) + 1 if at > reach else 0
         start, end = max(start, at - 2 * reach), at + 2 * reach
         return self.parts("…" * bool(start) + text[start:end] + "…" * (end < len(text)))
+
+    def _spans(self, text: str) -> Iterator[tuple[int, int]]:
+        if not self.is_in(text):
+            return iter(())
+        if text.isascii() and len(lower := folding.fold(text)) == len(text):
+            return (match.span() for match in self._pattern.finditer(lower))
+        clusters = list(_CLUSTER.finditer(text))
+        folded = [_fold(cluster[0]) for cluster in clusters]
+        source = [cluster for cluster, own in zip(clusters, folded, strict=True) for _ in own]
+        matches = self._pattern.finditer("".join(folded))
+        return ((source[m.start()].start(), source[m.end() - 1].end()) for m in matches)
 
 
 def _patterns(clause: Clause) -> Iterator[str]:

@@ -3,8 +3,6 @@
 import dataclasses
 from collections.abc import Iterator, Sequence
 
-from django.utils.text import Truncator
-
 from catalog import marc, store
 from catalog.marc import concordance, visible
 from catalog.marc.highlighting import Highlighter, Part
@@ -64,7 +62,7 @@ def _clauses(search: Search | None) -> list[Clause]:
 
 
 def _shortened(text: str, length: int) -> str:
-    return text if len(text) <= length else Truncator(text).chars(length)
+    return text if len(text) <= length else text[: length - 1] + "…"
 
 
 def _texts(content: marc.Record) -> Iterator[tuple[str, str]]:

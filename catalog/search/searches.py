@@ -43,8 +43,8 @@ class Search:
         if not (words := _in_any_order(self.wanted)):
             return bool(self.wanted)
         last = Record.objects.aggregate(last=Max("id"))["last"] or 0
-        many = max(_COMMON_RECORDS, last // 10)
-        return last > many and matching.entries(words)[many:].exists()
+        size = last - last % _COMMON_RECORDS
+        return size > 0 and _exceeds(words, max(_COMMON_RECORDS, size // 10), size)
 
     @property
     def unreadable_years(self) -> list[str]:
@@ -70,30 +70,36 @@ class Search:
             return None
         text = " ".join(clause.text for clause in self.wanted)
         as_spelt = _one_if(matching.every(map(_spelt, concordance.accented(text))))
-        elsewhere = _one_if(self._in_headings()) + as_spelt * 10
+        elsewhere = _one_if(self._in_headings()) + as_spelt * 15
         if not any(clause.scope in ("", "title") or clause.has_tag for clause in self.wanted):
             return elsewhere
-        terms, typed, folded = (f"{via.entry}title_{form}" for form in ("terms", "typed", "folded"))
-        spelling, bare = folding.spelling(text), folding.phrase(folding.fold(text))
+        terms, typed = f"{via.entry}title_terms", f"{via.entry}title_typed"
+        # An authority record is not what a title means.
+        is_authority = Q((f"{via.entry}facets__contains", listing.facet("material", "authority")))
+        exact = When(
+            Matches(terms, matching.term(listing.whole(text))),
+            then=Case(When(Q((typed, folding.spelling(text))), then=32), default=31)
+            - Case(When(is_authority, then=2), default=0),
+        )
+        # Finer degrees would take longer over so many records than finding them does.
+        closeness = Value(0) if self.is_common else self._closeness(via, text)
+        in_title = Case(exact, default=closeness + as_spelt * 15 + 2)
+        return Case(When(Matches(terms, begun), then=in_title), default=elsewhere)
+
+    def _closeness(self, via: Via, text: str) -> Expression:
+        """Whole words count most, then that the title begins with them, or has them in a row."""
+        terms, bare = f"{via.entry}title_terms", folding.phrase(folding.fold(text))
         ended = _in_any_order(dataclasses.replace(each, is_prefix=False) for each in self.wanted)
-        closeness = Case(When(Matches(terms, ended), then=3), default=0) + Case(
+        found = Case(When(Matches(terms, ended), then=3), default=0) + Case(
             When(Matches(terms, matching.term(listing.whole(text), is_prefix=True)), then=2),
-            When(Q((f"{folded}__contains", bare)), then=1),
+            When(Q((f"{via.entry}title_folded__contains", bare)), then=1),
             default=0,
         )
-        # An authority record is not what a title means, and Korean spacing is no spelling.
-        is_authority = Q((f"{via.entry}facets__contains", listing.facet("material", "authority")))
-        last = Case(When(is_authority, then=2), default=0)
-        in_order = (
-            Q(pk__in=[]) if folding.syllable_runs(bare) else Q((f"{typed}__contains", spelling))
-        )
-        in_title = Case(
-            When(Q((typed, spelling)), then=32 - last),
-            When(Matches(terms, matching.term(listing.whole(text))), then=31 - last),
-            When(in_order, then=closeness + 20),
-            default=closeness + as_spelt * 10 + 2,
-        )
-        return Case(When(Matches(terms, begun), then=in_title), default=elsewhere)
+        # Korean spacing is no spelling.
+        if folding.syllable_runs(bare):
+            return found
+        as_typed = Q((f"{via.entry}title_typed__contains", folding.spelling(text)))
+        return found + Case(When(as_typed, then=6), default=0)
 
     def _in_headings(self) -> str:
         unscoped = [dataclasses.replace(c, is_phrase=False) for c in self.wanted if not c.scope]
@@ -122,6 +128,12 @@ class Search:
             return matching.among(found)
         linked = variants.linked(variant).filter(Matches("terms", rest) if rest else Q())
         return matching.among(found.union(linked.values("record")))
+
+
+@functools.lru_cache(maxsize=1024)
+def _exceeds(tsquery: str, many: int, size: int) -> bool:
+    """It only steers how a search is done, so the answer serves until the `size` is another."""
+    return matching.entries(tsquery)[many:].exists()
 
 
 def _in_any_order(clauses: Iterable[Clause]) -> str:

@@ -2,11 +2,11 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from html import escape
 from typing import Any
 
 from babel.numbers import format_decimal
 from django import template
-from django.utils.html import escape
 from django.utils.safestring import mark_safe
 
 from catalog.codec import charsets, writing

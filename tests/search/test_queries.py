@@ -227,9 +227,16 @@ def test_a_name_ranks_above_a_note_and_with_its_tones_above_one_without():
 
 
 def test_a_common_word_is_ranked_and_counted_like_any_other(monkeypatch):
-    monkeypatch.setattr(searches, "_COMMON_RECORDS", 2)
+    monkeypatch.setattr(searches.Search, "is_common", True)
     load(*(titled(f"Thơ {n}") for n in range(3)), titled("Khác", "500 ##‡athơ"), titled("Thơ"))
     assert found("thơ") == ["Thơ", "Thơ 0", "Thơ 1", "Thơ 2", "Khác"]
+
+
+@pytest.mark.django_db(transaction=True, reset_sequences=True)
+def test_a_word_is_common_in_many_records_and_a_tenth_of_the_catalogue(monkeypatch):
+    monkeypatch.setattr(searches, "_COMMON_RECORDS", 2)
+    load(titled("Hiếm"), *(titled(f"Thơ {n}") for n in range(3)))
+    assert (searches.Search("thơ").is_common, searches.Search("hiếm").is_common) == (True, False)
 
 
 def test_a_long_field_is_found_by_tag_to_its_end():
