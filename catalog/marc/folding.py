@@ -10,9 +10,7 @@ _SILENT = "\ufe20-\ufe2f'`\u2018\u2019\u02b9-\u02bf\u00ad\u200b-\u200d\x88\x89\x
 _IGNORED = re.compile(f"[\u0300-\u036f{_SILENT}]")
 _STROKED = {"đ": "d", "ð": "d", "ł": "l", "ø": "o", "ı": "i", "ґ": "г", "æ": "ae", "œ": "oe"}
 _STROKED_LETTER = re.compile(f"[{''.join(_STROKED)}]")
-# A pattern for one character of a word.
-LETTER = f"[^\\W_{_SYLLABIC}]"
-_WORD = re.compile(f"{LETTER}+")
+_WORD = re.compile(f"[^\\W_{_SYLLABIC}]+")
 _ASCII_WORD = re.compile("[a-z0-9]+")
 _RUN = re.compile(f"[{_SYLLABIC}]+")
 _ANY_WORD = re.compile(r"[^\W_]+")

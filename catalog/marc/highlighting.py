@@ -9,6 +9,8 @@ from catalog.marc.querying import Clause
 
 # A character with its accents, or a syllable in separate letters.
 _CLUSTER = re.compile(".[\u0300-\u036f\u1160-\u11ff\u3099\u309a\ufe20-\ufe2f]*", re.DOTALL)
+# Latin, Greek and Cyrillic. A class of all letters takes milliseconds to compile, for each word.
+_LETTER = "[0-9a-z\u00f8-\u052f]"
 
 # A stretch of text, and whether it matches.
 Part = tuple[str, bool]
@@ -64,7 +66,7 @@ def _pattern(token: str, is_prefix: bool) -> str:
         return " *".join(f"[{sign}{hanja.read_as().get(sign, '')}]" for sign in token)
     if not token.isascii():
         token = "".join(f"[{sign}{concordance.LOOKALIKES.get(sign, '')}]" for sign in token)
-    return f"(?<!{folding.LETTER}){token}" + ("" if is_prefix else f"(?!{folding.LETTER})")
+    return f"(?<!{_LETTER}){token}" + ("" if is_prefix else f"(?!{_LETTER})")
 
 
 _fold = functools.lru_cache(maxsize=4096)(folding.fold)

@@ -1,9 +1,7 @@
 """What ranks, sorts and groups a record in a list of results."""
 
-import functools
 import re
 from collections.abc import Iterable, Iterator
-from urllib.parse import quote, unquote
 
 from catalog.marc import concordance, filing, formats, hanja, indexing, pairing, paths
 from catalog.marc.problem import Problem
@@ -51,8 +49,8 @@ def author_key(record: Record, format: str) -> str:
     return ""
 
 
-def facets(record: Record, format: str, problems: Iterable[Problem]) -> str:
-    """Those that the record alone gives. One text is counted sooner than a list."""
+def facets(record: Record, format: str, problems: Iterable[Problem], batches: Iterable[int]) -> str:
+    """Those with few values, in one text, which is counted sooner than a list."""
     mapping = formats.get(format)
     kinds = (kind for signs, kind in mapping.kinds if re.match(signs, record.leader[6:8]))
     stated = paths.values(record, mapping.paths.get("language", ""))
@@ -64,17 +62,17 @@ def facets(record: Record, format: str, problems: Iterable[Problem]) -> str:
         facet("material", next(kinds, "other")),
         *(facet("language", code) for code in list(languages)[:_MOST_LANGUAGES]),
         *(facet("problem", severity) for severity in sorted(severities) or ["none"]),
+        *(facet("batch", str(number)) for number in sorted(batches)),
     ]
     return "".join(found)
 
 
 def facet(name: str, value: str) -> str:
-    return f"[{name}={quote(value)}]"
+    return f"[{name}={value}]"
 
 
-@functools.lru_cache(maxsize=8192)
-def facets_in(text: str) -> tuple[tuple[str, str], ...]:
-    return tuple((name, unquote(value)) for name, value in _FACET.findall(text))
+def facets_in(text: str) -> list[tuple[str, str]]:
+    return _FACET.findall(text)
 
 
 def _fields(record: Record, format: str, key: str) -> Iterator[tuple[paths.Path, Field]]:

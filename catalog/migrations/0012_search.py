@@ -16,6 +16,13 @@ class Migration(migrations.Migration):
         migrations.AddField(
             "searchentry", "facets", models.TextField(db_collation="C", db_default="")
         ),
+        migrations.AddField(
+            "searchentry", "format", models.CharField(max_length=40, db_default="")
+        ),
+        migrations.AddField("searchentry", "year", models.SmallIntegerField(null=True)),
+        migrations.AddField(
+            "searchentry", "origin", models.TextField(db_collation="C", db_default="")
+        ),
         migrations.AddField("searchentry", "edition", models.BigIntegerField(db_default=0)),
         migrations.AddIndex("searchentry", models.Index(fields=["edition"], name="search_edition")),
         migrations.AddIndex(

@@ -20,6 +20,10 @@ class SearchEntry(models.Model):
     title_key = models.TextField(null=True, db_collation="C")  # noqa: DJ001
     author_key = models.TextField(null=True, db_collation="C")  # noqa: DJ001
     facets = models.TextField(db_collation="C", db_default="")
+    # The record's, to count and sort by without a join. `origin` is its original agency's key.
+    format = models.CharField(max_length=40, db_default="")
+    year = models.SmallIntegerField(null=True)
+    origin = models.TextField(db_collation="C", db_default="")
     # Which profile it was checked with: see `store.searching`. 0 asks for it to be made anew.
     edition = models.BigIntegerField(db_default=0)
 

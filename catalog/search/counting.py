@@ -3,13 +3,16 @@
 import collections
 
 from catalog.marc import listing
+from catalog.models import Record
 from catalog.search import results
 from catalog.search.selection import Selection
 
-_COLUMNS = ("facets", "record__format", "record__state", "record__year")
+_COLUMNS = ("pk", "facets", "format", "year", "origin")
 _GROUPED = """
-    SELECT facets, format, state, year, count(*) FROM ({}) AS each (facets, format, state, year)
-    GROUP BY GROUPING SETS ((facets, format, state), (year))
+    SELECT facets, each.format, state, each.year, origin, count(*)
+    FROM ({}) AS each (id, facets, format, year, origin)
+        LEFT JOIN catalog_record AS ruled ON ruled.id = each.id AND state <> 'unreviewed'
+    GROUP BY GROUPING SETS ((facets, each.format, state), (each.year), (origin))
 """
 
 Counts = dict[str, collections.Counter[str]]
@@ -19,10 +22,11 @@ def counted(selection: Selection) -> Counts:
     """By the name of the facet's parameter in the URL, and then by its value."""
     found: Counts = collections.defaultdict(collections.Counter)
     rows = results.asked_of(selection, _GROUPED, selection.entries().values_list(*_COLUMNS))
-    for facets, format, state, year, size in rows:
+    for facets, format, state, year, origin, size in rows:
+        values = [("format", format), ("year", year), ("origin", origin)]
         if format:
-            for name, value in [*listing.facets_in(facets), ("format", format), ("review", state)]:
-                found[name][value] += size
-        elif year is not None:
-            found["year"][str(year)] += size
+            values += [*listing.facets_in(facets), ("review", state or Record.State.UNREVIEWED)]
+        for name, value in values:
+            if value:
+                found[name][str(value)] += size
     return found

@@ -56,7 +56,7 @@ class Search:
         found = Q()
         for clause in self.clauses:
             if clause.scope == querying.YEAR:
-                found &= Q((f"{via.record}year__range", clause.years), _negated=clause.is_excluded)
+                found &= Q(year__range=clause.years, _negated=clause.is_excluded)
         excluded = matching.either(map(matching.of, self._excluded))
         if self.wanted:
             return found & Q(self._found(via, excluded and f"!{excluded}"))

@@ -17,8 +17,8 @@ from catalog.store import register
 SORTS = {
     "title": ["{entry}title_key"],
     "author": ["{entry}author_key", "{entry}title_key"],
-    "year": ["{record}year", "{entry}title_key"],
-    "-year": ["{record}year", "{entry}title_key"],
+    "year": ["year", "{entry}title_key"],
+    "-year": ["year", "{entry}title_key"],
 }
 _LONGEST_QUERY = 2000
 # The review queue has an `agency` and a `state` of its own in the same URL.
@@ -129,20 +129,21 @@ class Selection:
         columns = {
             "pk": self.record,
             "pk__in": self.ticked,
-            f"{via.record}format__in": self.formats,
+            "format__in": self.formats,
             f"{via.record}state": self.review,
-            f"{via.record}year__range": self.year and (Clause(self.year).years or (0, -1)),
+            f"{via.entry}origin__in": self._origin_keys,
+            "year__range": self.year and (Clause(self.year).years or (0, -1)),
         }
         found = Q(*(pair for pair in columns.items() if pair[1]))
-        facets = {name: [getattr(self, name)] for name in ("material", "language", "problem")}
-        facets["origin"] = self._origin_keys
+        facets = {name: getattr(self, name) for name in ("material", "language", "problem")}
         if self.batch and via == RECORDS:
             found &= Q(pk__in=Revision.objects.filter(batch=self.batch).values("record"))
         elif self.batch:
-            facets["batch"] = [str(self.batch)]
-        for name, values in facets.items():
-            each = ((f"{via.entry}facets__contains", listing.facet(name, v)) for v in values if v)
-            found &= Q(*each, _connector=Q.OR)
+            facets["batch"] = str(self.batch)
+        for name, value in facets.items():
+            found &= (
+                Q((f"{via.entry}facets__contains", listing.facet(name, value))) if value else Q()
+            )
         return found & self.search.condition(via) if self.search else found
 
     @functools.cached_property

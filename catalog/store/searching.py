@@ -10,9 +10,10 @@ from catalog.models import Agency, Profile, Revision, SearchEntry
 from catalog.store.bulk import copy
 from catalog.store.version import Version
 
-_COLUMNS = (
-    "record_id title_typed title_folded title_terms terms title_key author_key facets edition"
-)
+_COLUMNS = """
+    record_id title_typed title_folded title_terms terms title_key author_key
+    facets format year origin edition
+"""
 
 
 def insert(versions: Sequence[Version], batch_id: int | None) -> None:
@@ -43,13 +44,6 @@ def _batches(versions: Sequence[Version], batch_id: int | None) -> dict[int, set
     return found
 
 
-def _sources(version: Version, batches: dict[int, set[int]]) -> str:
-    origins = [Agency.key_of(claim.agency) for claim in version.claims if claim.role == "original"]
-    found = [("origin", key) for key in origins[:1]]
-    found += [("batch", str(number)) for number in sorted(batches[version.record_id])]
-    return "".join(listing.facet(*pair) for pair in found)
-
-
 def _rows(
     versions: Sequence[Version], batches: dict[int, set[int]], in_use: dict[str, profiles.Profile]
 ) -> Iterator[tuple[object, ...]]:
@@ -58,6 +52,7 @@ def _rows(
         problems, titles = version.problems, listing.titles(content, format)
         if problems is None:
             problems = validation.validate(content, format, in_use.get(format))
+        origins = (claim.agency for claim in version.claims if claim.role == "original")
         yield (
             version.record_id,
             folding.spelling(title),
@@ -66,6 +61,7 @@ def _rows(
             concordance.of(content, format),
             listing.title_key(titles, format) or None,
             listing.author_key(content, format) or None,
-            listing.facets(content, format, problems) + _sources(version, batches),
+            listing.facets(content, format, problems, batches[version.record_id]),
+            *(format, version.summary.year, Agency.key_of(next(origins, ""))),
             _edition(format, in_use.get(format)),
         )
