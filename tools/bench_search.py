@@ -13,6 +13,9 @@ from tools.bench_editor import PEER, Timer, logged_in, measure
 _ROUNDS = 60
 _SAMPLE = 2000
 _COMMONEST = 10
+_LIST = "/records/"
+
+Asked = dict[str, tuple[str, dict[str, object]]]
 
 
 def _words() -> tuple[list[str], list[str], list[str], list[str]]:
@@ -36,6 +39,29 @@ def _words() -> tuple[list[str], list[str], list[str], list[str]]:
     return ranked[:_COMMONEST], rare, [pair for pair, _ in pairs.most_common(_COMMONEST)], titles
 
 
+def _by_index(turn: int, pages: int, common: str, rare: str, pair: str, title: str) -> Asked:
+    deep = max(1, pages * (turn % 4 + 1) // 4)
+    return {
+        "a rare word": (_LIST, {"q": rare}),
+        "a whole title": (_LIST, {"q": title}),
+        "a near miss": (_LIST, {"q": f"{rare[:3]}q{rare[3:]}"}),
+        "a very common word": (_LIST, {"q": common}),
+        "the same, a deep page": (_LIST, {"q": common, "page": deep}),
+        "the same, deep and by title": (_LIST, {"q": common, "page": deep, "sort": "title"}),
+        "the same, its facets": ("/search/facets/", {"q": common}),
+        "two letters, while typing": ("/search/quick/", {"q": common[:2]}),
+        "all records, a deep page": (_LIST, {"page": deep}),
+    }
+
+
+def _by_position(turn: int, pages: int, common: str, rare: str, pair: str, title: str) -> Asked:
+    """These read most records' terms, and would push the others' pages out of the cache."""
+    return {
+        "a very common phrase": (_LIST, {"q": f'"{pair}"'}),
+        "a very common word by tag": (_LIST, {"q": f"245a:{common}"}),
+    }
+
+
 def run() -> dict[str, list[float]]:
     from catalog.models import Record
     from catalog.ui.pages import PAGE_SIZE
@@ -45,28 +71,9 @@ def run() -> dict[str, list[float]]:
     if not all(words):
         return {}
     timer = Timer(client)
-    for turn, (common, rare, pair, title) in zip(
-        range(_ROUNDS + 1), zip(*map(itertools.cycle, words), strict=True), strict=False
-    ):
-        deep = max(1, pages * (turn % 4 + 1) // 4)
-        asked: dict[str, tuple[str, dict[str, object]]] = {
-            "a rare word": ("/records/", {"q": rare}),
-            "a whole title": ("/records/", {"q": title}),
-            "a very common word": ("/records/", {"q": common}),
-            "the same, a deep page": ("/records/", {"q": common, "page": deep}),
-            "the same, deep and by title": (
-                "/records/",
-                {"q": common, "page": deep, "sort": "title"},
-            ),
-            "the same, its facets": ("/search/facets/", {"q": common}),
-            "two letters, while typing": ("/search/quick/", {"q": common[:2]}),
-            "all records, a deep page": ("/records/", {"page": deep}),
-            "a near miss": ("/records/", {"q": f"{rare[:3]}q{rare[3:]}"}),
-            "a very common phrase": ("/records/", {"q": f'"{pair}"'}),
-            "a very common word by tag": ("/records/", {"q": f"245a:{common}"}),
-        }
-        (timer if turn else Timer(client)).ask(PEER, peer)
-        for name, (address, values) in asked.items():
+    for asking, turn in itertools.product((_by_index, _by_position), range(_ROUNDS + 1)):
+        asked = asking(turn, pages, *(each[turn % len(each)] for each in words))
+        for name, (address, values) in {PEER: (peer, {}), **asked}.items():
             answer = (timer if turn else Timer(client)).ask(name, f"{address}?{urlencode(values)}")
             if answer.status_code != 200:
                 raise SystemExit(f"{address} failed for {values}")
