@@ -29,7 +29,6 @@ class Format:
     template: dict[str, Any] | None = None
     endings: dict[str, dict[str, str]] = dataclasses.field(default_factory=dict)
     materials: list[tuple[str, str]] = dataclasses.field(default_factory=list)
-    kinds: list[tuple[str, str]] = dataclasses.field(default_factory=list)
     dates: dict[str, str] = dataclasses.field(default_factory=dict)
     date_types: dict[str, str] = dataclasses.field(default_factory=dict)
     needed_subfields: dict[str, str] = dataclasses.field(default_factory=dict)
@@ -39,6 +38,7 @@ class Format:
     usual_fields: dict[str, str] = dataclasses.field(default_factory=dict)
     templates: dict[str, dict[str, Any]] = dataclasses.field(default_factory=dict)
     matching: dict[str, str] = dataclasses.field(default_factory=dict)
+    kinds: list[tuple[str, str]] = dataclasses.field(default_factory=list)
 
 
 @functools.cache

@@ -66,7 +66,7 @@ def neighbours(token: str) -> list[str]:
 
 
 def retyped(query: str) -> list[str]:
-    """The same keys on a Ukrainian, Korean or English keyboard, and Telex without its helpers."""
+    """The same keys on a Ukrainian, Korean or English keyboard, and Telex less its marks."""
     lower = query.lower()
     if query.isascii():
         korean = _SYLLABLE.sub(_composed, query.translate(_KOREAN).lower().translate(_KOREAN))

@@ -83,6 +83,7 @@ class Table:
     leader: dict[str, str] = dataclasses.field(default_factory=dict)
     closed: list[str] = dataclasses.field(default_factory=list)
     private: str = ""
+    unembedded: dict[str, str] = dataclasses.field(default_factory=dict)
     # For each field of coded holdings, the one that has its captions.
     captions: dict[str, str] = dataclasses.field(default_factory=dict)
     # Local fields, which are shown only if the library's profile defines them.
@@ -90,7 +91,6 @@ class Table:
     # The codes of the subfields that limit a field to one institution, and to part of the item.
     institution: str = ""
     materials: str = ""
-    unembedded: dict[str, str] = dataclasses.field(default_factory=dict)
 
     def rule(self, tag: str) -> Rule:
         return _rule(self, tag)
