@@ -2,6 +2,7 @@ from pytest_django.asserts import assertContains, assertNotContains
 
 from catalog import store
 from catalog.models import Record
+from catalog.search import searches
 from tests.making import kieu, kobzar, load, pack, stored, toji
 
 
@@ -9,7 +10,9 @@ def test_an_empty_catalogue_says_what_to_do(desk):
     assertContains(desk.get("/records/"), "Import a file from your previous system")
 
 
-def test_the_list_searches_and_pages(desk, django_assert_num_queries):
+def test_the_list_searches_and_pages(desk, django_assert_num_queries, monkeypatch):
+    # Earlier tests leave the ids high, as those of a large catalogue are, which costs a query.
+    monkeypatch.setattr(searches, "_COMMON_RECORDS", 10**9)
     load(kobzar(), *(kieu(f"Tập {n}") for n in range(60)))
     with django_assert_num_queries(12):
         page = desk.get("/records/?q=tap&page=2")
