@@ -145,7 +145,11 @@ def test_the_positions_of_the_leader_and_control_fields_follow_one_another(forma
 @pytest.mark.parametrize("format", formats.known())
 def test_the_mappings_point_at_defined_elements(format):
     mapping, definition = formats.get(format), definitions.load(format, "en")
-    expressions = [*mapping.paths.values(), *mapping.dates, *mapping.display_constants]
+    standard = dict(mapping.paths)
+    # These are the tags that the format leaves to each library.
+    local = standard.pop("local_subjects", "")
+    assert not any(paths.covers(local, tag) for tag in definition.fields)
+    expressions = [*standard.values(), *mapping.dates, *mapping.display_constants]
     for path in (path for expression in expressions for path in paths.parse(expression)):
         pattern = path.tag.replace("X", ".")
         named = [own for tag, own in definition.fields.items() if re.fullmatch(pattern, tag)]
