@@ -2,18 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from django.db import transaction
 from django.db.models import QuerySet
 from django.http import QueryDict
 
 from catalog import marc, store
-from catalog.authorities import conditions, targets, uses
+from catalog.authorities import batching, conditions, targets, uses
 from catalog.authorities.lookup import Lookup
-from catalog.imports import amending, kinds
+from catalog.imports import amending
 from catalog.marc import headings
-from catalog.models import Batch, Heading, Record, Revision, Role, User
+from catalog.models import Batch, Heading, Record, Revision, User
 from catalog.search.selection import Selection
-from catalog.store import locks
 
 
 def matching(selection: Selection) -> QuerySet[Heading]:
@@ -25,15 +23,9 @@ def linkable(selection: Selection) -> list[int]:
     return list(matching(selection).values_list("record", flat=True).distinct())
 
 
-@transaction.atomic
 def begin(selection: Selection, author: User | None) -> Batch:
-    """Or the batch that is already doing just this, if the button was pressed twice."""
     options = {"selection": selection.urlencode()}
-    locks.hold_until_commit(locks.Lock.HEADINGS)
-    same = Batch.objects.filter(kind=Batch.Kind.LINKING, status__in=Batch.ACTIVE, options=options)
-    return same.first() or Batch.objects.create(
-        kind=Batch.Kind.LINKING, author=author, options=options
-    )
+    return batching.begin(Batch.Kind.LINKING, options, author)
 
 
 def steps(batch: Batch) -> Iterator[None]:
@@ -43,7 +35,7 @@ def steps(batch: Batch) -> Iterator[None]:
     )
 
 
-KIND = kinds.Kind(steps, "authorities/batch.html", Role.CATALOGUER)
+KIND = batching.kind(steps)
 
 
 def _linked(found: Sequence[tuple[Record, marc.Record]]) -> list[marc.Record]:

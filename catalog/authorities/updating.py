@@ -5,18 +5,15 @@ import dataclasses
 import hashlib
 from collections.abc import Collection, Iterator, Sequence
 
-from django.db import transaction
-
 from catalog import marc, store
-from catalog.authorities import conditions, doubting, targets, uses
+from catalog.authorities import batching, conditions, doubting, targets, uses
 from catalog.authorities.lookup import Lookup
 from catalog.authorities.targets import Target
-from catalog.imports import amending, kinds
+from catalog.imports import amending
 from catalog.marc import headings
 from catalog.marc.headings import reading
-from catalog.models import Batch, Record, Revision, Role, User
+from catalog.models import Batch, Record, Revision, User
 from catalog.models.headings import AuthorityForm
-from catalog.store import locks
 
 
 @dataclasses.dataclass(slots=True)
@@ -96,19 +93,13 @@ def updated(
     return contents
 
 
-@transaction.atomic
 def begin(target: Target, chosen: Sequence[Group], author: User | None) -> Batch:
-    """Or the batch that is already doing just this, if the button was pressed twice."""
     options = {
         "authority": target.record.pk,
         "heading": target.heading.text,
         "groups": sorted(group.name for group in chosen),
     }
-    locks.hold_until_commit(locks.Lock.HEADINGS)
-    same = Batch.objects.filter(kind=Batch.Kind.HEADING, status__in=Batch.ACTIVE, options=options)
-    return same.first() or Batch.objects.create(
-        kind=Batch.Kind.HEADING, author=author, options=options
-    )
+    return batching.begin(Batch.Kind.HEADING, options, author)
 
 
 def steps(batch: Batch) -> Iterator[None]:
@@ -134,7 +125,7 @@ def steps(batch: Batch) -> Iterator[None]:
     yield from amending.steps(batch, places(chosen), amend)
 
 
-KIND = kinds.Kind(steps, "authorities/batch.html", Role.CATALOGUER)
+KIND = batching.kind(steps)
 
 
 def _keys(target: Target) -> set[str]:

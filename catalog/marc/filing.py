@@ -26,14 +26,13 @@ _PARENTHESISED = re.compile(r"\W*?\([^()]*\)")
 _NUMBER = re.compile("0*([0-9]{1,30})")
 _HANJA = re.compile("[\u3400-\u9fff\U00020000-\U0003134f]")
 _KOREAN_SPACE = re.compile("(?<=[가-힣]) (?=[가-힣])")
-_ASCII_WORD = re.compile("[a-z0-9]+")
 
 
 def key(text: str, of_person: bool = False) -> str:
     """Text between non-sort marks is skipped. A person's name may begin with a surname in Hanja."""
     text = as_filed(text)[: _LONGEST * 2]
     if text.isascii():
-        letters, ties = " ".join(_ASCII_WORD.findall(folding.fold(text))), ""
+        letters, ties = folding.spelling(text), ""
     else:
         text = unicodedata.normalize("NFKC", text).lower()
         read = _HANJA.sub(functools.partial(_reading, of_person), text)

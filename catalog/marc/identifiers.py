@@ -157,12 +157,12 @@ def _other_numbers(record: Record, format: str) -> list[Identifier]:
 
 
 def _standard_numbers(record: Record, format: str) -> Iterator[Identifier]:
-    rules, level = formats.get(format).matching, record.leader[_LEVEL]
-    if level in _SERIALS:
+    rules = formats.get(format).matching
+    if is_serial(record):
         for text in paths.values(record, rules.get("issn", "")):
             if (match := _ISSN.search(text)) and issn.is_valid(match[0]):
                 yield Identifier(ISSN, issn.compact(match[0]), match[0])
-    elif level not in _PARTS:
+    elif not is_part(record):
         for path in paths.parse(rules.get("isbn", "")):
             for field in path.fields(record):
                 yield from _isbns(field, path, rules["isbn_qualifier"])

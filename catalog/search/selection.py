@@ -75,9 +75,9 @@ class Selection:
     def but(self, **changes: Any) -> Self:
         return dataclasses.replace(self, **changes)
 
-    @property
+    @functools.cached_property
     def search(self) -> Search | None:
-        return self._search if self.query.strip() else None
+        return Search(self.query[:_LONGEST_QUERY]) if self.query.strip() else None
 
     @functools.cached_property
     def batch_name(self) -> str:
@@ -111,10 +111,6 @@ class Selection:
         if self.search and (merit := self.search.merit(via)):
             return [merit.desc(), F("pk").asc()]
         return [F(f"{via.record}updated_at").desc(), F("pk").desc()]
-
-    @functools.cached_property
-    def _search(self) -> Search:
-        return Search(self.query[:_LONGEST_QUERY])
 
     @property
     def _hides_rejected(self) -> bool:
